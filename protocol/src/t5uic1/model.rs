@@ -1,0 +1,160 @@
+use crate::Rotation;
+
+/// A set of commands, by opcode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Opcodes([u8; 16]);
+
+impl Opcodes {
+    /// The empty set.
+    pub const NONE: Self = Self([0; 16]);
+
+    /// This set and `opcodes`. No command lies above 0x7F, so those are ignored.
+    pub const fn with(self, opcodes: &[u8]) -> Self {
+        self.mark(opcodes, true)
+    }
+
+    /// This set less `opcodes`.
+    pub const fn without(self, opcodes: &[u8]) -> Self {
+        self.mark(opcodes, false)
+    }
+
+    /// Whether `opcode` is in the set.
+    pub const fn contains(&self, opcode: u8) -> bool {
+        opcode < 0x80 && self.0[opcode as usize / 8] >> (opcode % 8) & 1 != 0
+    }
+
+    const fn mark(mut self, mut opcodes: &[u8], present: bool) -> Self {
+        while let [opcode, rest @ ..] = opcodes {
+            if *opcode < 0x80 && self.contains(*opcode) != present {
+                self.0[*opcode as usize / 8] ^= 1 << (*opcode % 8);
+            }
+            opcodes = rest;
+        }
+        self
+    }
+}
+
+/// What one kind of panel can do and where it departs from the guide.
+///
+/// To describe another panel, start from the nearest constant and change its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Model {
+    /// The commands that work. It ignores the others.
+    pub commands: Opcodes,
+    /// Commands that freeze it.
+    pub hangs_on: Opcodes,
+    /// One bit for each font that works.
+    pub fonts: u16,
+    /// Whether it can be set to expect a CRC.
+    pub crc: bool,
+    /// The only rotation that it has, if neither a command nor a setting turns it.
+    pub fixed_rotation: Option<Rotation>,
+    /// Whether it is known to show nothing until 0x3D.
+    pub needs_update: bool,
+    /// Whether a rectangle that passes the edge is pulled back onto the screen.
+    pub clamps_corners: bool,
+    /// Whether 0x03 draws a diagonal as a line, not as an L.
+    pub diagonal_lines: bool,
+    /// The largest side of a 0x02 point that is known to come out solid.
+    pub solid_points: u8,
+    /// Whether 0x27 reads its opaque bit the other way round.
+    pub copy_opacity_inverted: bool,
+    /// Whether 0x27 copies one row more than it is told.
+    pub copy_extra_row: bool,
+    /// Whether 0x09 to the left or up leaves out the far edge.
+    pub move_skips_far_edge: bool,
+    /// The dimmest and brightest useful level of 0x30, besides 0 for off.
+    pub backlight: (u8, u8),
+    /// Whether 0x31 is always answered, by three bytes with no head or tail.
+    pub bare_write_replies: bool,
+    /// Whether 0x38 changes the baud rate of the host's own line.
+    pub aux_baud_moves_host: bool,
+    /// The largest JPEG that it draws from SRAM, in bytes.
+    pub max_jpeg: u16,
+    /// Whether it takes DWIN's picture and icon files.
+    pub dwin_assets: bool,
+    /// How many bytes it takes in one burst, and the milliseconds of quiet that it then needs.
+    pub burst: Option<(u16, u16)>,
+}
+
+impl Model {
+    /// Kernel 1.2: no icons, data memory or rotation command.
+    pub const V1_2: Self = Self {
+        commands: Opcodes::NONE
+            .with(&[0x00, 0x01, 0x02, 0x03, 0x05, 0x09, 0x11, 0x14, 0x21, 0x22, 0x25, 0x26, 0x30, 0x38, 0x39, 0x3D]),
+        hangs_on: Opcodes::NONE,
+        fonts: 0x3FF,
+        crc: false,
+        fixed_rotation: None,
+        needs_update: false,
+        clamps_corners: true,
+        diagonal_lines: true,
+        solid_points: 15,
+        copy_opacity_inverted: false,
+        copy_extra_row: false,
+        move_skips_far_edge: false,
+        backlight: (1, 255),
+        bare_write_replies: false,
+        aux_baud_moves_host: false,
+        max_jpeg: 0x7FFF,
+        dwin_assets: true,
+        burst: None,
+    };
+
+    /// Kernel 2.0, as on a stock Ender 3 V2.
+    pub const V2_0: Self = Self {
+        commands: Self::V1_2.commands.with(&[0x23, 0x24, 0x27, 0x28, 0x29, 0x31, 0x32, 0x33, 0x34]),
+        ..Self::V1_2
+    };
+
+    /// Kernel 2.3. Its guide adds 0x08 and 0x2A, but both drew nothing on a real panel, so they are left out.
+    pub const V2_3: Self = Self { crc: true, ..Self::V2_0 };
+
+    /// The DACAI clone.
+    pub const DACAI: Self = Self {
+        commands: Self::V2_0.commands.without(&[0x24, 0x34, 0x38, 0x39]).with(&[0x20, 0x70]),
+        fixed_rotation: Some(Rotation::Deg90),
+        needs_update: true,
+        clamps_corners: false,
+        diagonal_lines: false,
+        solid_points: 1,
+        copy_opacity_inverted: true,
+        copy_extra_row: true,
+        move_skips_far_edge: true,
+        backlight: (1, 63),
+        bare_write_replies: true,
+        aux_baud_moves_host: true,
+        dwin_assets: false,
+        ..Self::V2_0
+    };
+
+    /// The TJC clone. Reports say that long bursts freeze it but not how long, so the limit is a cautious guess.
+    pub const TJC: Self = Self {
+        commands: Self::V2_0.commands.without(&[0x02]),
+        fonts: 0b11_1110,
+        backlight: (6, 40),
+        max_jpeg: 20_000,
+        dwin_assets: false,
+        burst: Some((1024, 100)),
+        ..Self::V2_0
+    };
+
+    /// The SYNWIT or VIEWE clone.
+    pub const SYNWIT: Self = Self {
+        commands: Self::V2_0.commands.without(&[0x21, 0x24]),
+        hangs_on: Opcodes::NONE.with(&[0x21, 0x24]),
+        dwin_assets: false,
+        ..Self::V2_0
+    };
+
+    /// Whether the command with this opcode works.
+    pub const fn has(&self, opcode: u8) -> bool {
+        self.commands.contains(opcode)
+    }
+
+    /// Whether text in `font` appears.
+    pub const fn has_font(&self, font: u8) -> bool {
+        font < 16 && self.fonts >> font & 1 != 0
+    }
+}
