@@ -1,0 +1,87 @@
+use crate::{Color, Item, Query, Rect, Scene, Shape, Shift};
+
+/// The pixels of an area slide along one axis, and what they vacate takes the colour of the fill behind them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Move {
+    pub area: Rect,
+    pub shift: Shift,
+    pub color: Color,
+    /// The depth of that fill.
+    pub floor: u16,
+}
+
+impl Move {
+    /// The move of `area` in `scene`, if it has a plain fill behind it and nothing in it that paints by itself.
+    pub fn new(scene: &dyn Scene, area: Rect, shift: Shift) -> Option<Self> {
+        if (shift.x == 0) == (shift.y == 0) || !area.overlaps(area.shifted(shift)) {
+            return None;
+        }
+        let (floor, color) = scene.cover(&Query::all(area))?;
+        let mut alive = false;
+        scene.visit(&Query::all(area), &mut |item| alive |= matches!(item.shape, Shape::Animation { .. }));
+        color.filter(|_| !alive).map(|color| Self { area, shift, color, floor })
+    }
+}
+
+/// What a scene looks like after some moves, so that the diff can find what is still to paint.
+#[derive(Clone, Copy)]
+pub struct Moved<'a> {
+    /// The scene before the moves.
+    pub scene: &'a dyn Scene,
+    /// An area of it that was left half painted.
+    pub spoilt: Rect,
+    /// Moves that do not overlap.
+    pub moves: &'a [Move],
+}
+
+impl Scene for Moved<'_> {
+    fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        if self.moves.is_empty() && self.spoilt.is_empty() {
+            return self.scene.visit(query, found);
+        }
+        let mut sources = *query;
+        for step in self.moves {
+            let back = Shift { x: -step.shift.x, y: -step.shift.y };
+            sources.area = sources.area.union(query.area.intersection(step.area).shifted(back).intersection(step.area));
+        }
+        let mut selected = |item: &Item<'_>| {
+            if query.selects(item) {
+                found(item);
+            }
+        };
+        self.scene.visit(&sources, &mut |item| carry(self.moves, item, &mut selected));
+        carry(self.moves, &Item { depth: u16::MAX, area: self.spoilt, shape: Shape::Unknown }, &mut selected);
+    }
+}
+
+/// Calls `found` with what becomes of `item`.
+fn carry(moves: &[Move], item: &Item<'_>, found: &mut dyn FnMut(&Item<'_>)) {
+    let Some((step, rest)) = moves.split_first() else { return found(item) };
+    if item.depth <= step.floor || !item.touches(step.area) {
+        return carry(rest, item, found);
+    }
+    let inside = step.area.contains(item.area);
+    let mut part = *item;
+    if !inside {
+        if !item.is_divisible() {
+            part.shape = Shape::Unknown;
+        }
+        for area in item.area.around(step.area) {
+            carry(rest, &Item { area, ..part }, found);
+        }
+        part.area = item.area.intersection(step.area);
+    }
+    let mut part = part.shifted(step.shift);
+    let kept = part.area.intersection(step.area);
+    if kept != part.area && !part.is_divisible() {
+        let range = part.cells_in(kept);
+        part.shape = match part.shape {
+            Shape::Text { cells, size, color } if part.area_of(range.clone()) == kept => {
+                Shape::Text { cells: cells.get(range).unwrap_or_default(), size, color }
+            }
+            _ => Shape::Unknown,
+        };
+    }
+    found(&Item { area: kept, ..part });
+}

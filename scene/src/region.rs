@@ -1,0 +1,170 @@
+use crate::Rect;
+
+/// Why an area is dirty, which suggests the cheapest repair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DirtyKind {
+    /// Any change.
+    #[default]
+    Area,
+    /// Character cells changed.
+    Text,
+    /// Only the outline of the area is dirty.
+    Ring,
+    /// The application's pixels changed, and the old ones are still shown.
+    Refresh,
+}
+
+/// An area that comes right when its items from depth `floor` up are painted again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Dirty {
+    pub area: Rect,
+    pub floor: u16,
+    pub kind: DirtyKind,
+}
+
+impl Dirty {
+    /// The whole of `area`, from the bottom.
+    pub const fn all(area: Rect) -> Self {
+        Self { area, floor: 0, kind: DirtyKind::Area }
+    }
+
+    /// Sorts in reading order.
+    fn key(&self) -> u32 {
+        u32::from(self.area.top as u16) << 16 | u32::from(self.area.left as u16)
+    }
+
+    fn is_solid(&self) -> bool {
+        matches!(self.kind, DirtyKind::Area | DirtyKind::Text)
+    }
+
+    /// Whether repairing this one repairs `other` too.
+    fn includes(&self, other: &Self) -> bool {
+        self == other || (self.is_solid() && self.floor <= other.floor && self.area.contains(other.area))
+    }
+
+    /// Whether one repair of both is no worse than two.
+    fn merges_with(&self, other: &Self) -> bool {
+        let (one, two) = (self.area, other.area);
+        if self.kind == DirtyKind::Text && other.kind == DirtyKind::Text {
+            one.top == two.top && one.bottom == two.bottom && one.overlaps(two)
+        } else {
+            self.kind == DirtyKind::Area && other.kind == DirtyKind::Area && self.floor == other.floor && one.joins(two)
+        }
+    }
+
+    fn merge(&mut self, other: &Self) {
+        self.area = self.area.union(other.area);
+        self.floor = self.floor.min(other.floor);
+        if self.kind != DirtyKind::Text || other.kind != DirtyKind::Text {
+            self.kind = DirtyKind::Area;
+        }
+    }
+}
+
+/// The first few dirty areas in reading order. When there are more, the diff is run again for the next few.
+#[derive(Clone, Debug)]
+pub struct Region {
+    areas: [Dirty; Self::CAPACITY],
+    len: usize,
+    /// This pass takes the areas whose keys are in `from..until`.
+    from: u32,
+    until: u32,
+}
+
+impl Default for Region {
+    fn default() -> Self {
+        Self { areas: [Dirty::default(); Self::CAPACITY], len: 0, from: 0, until: u32::MAX }
+    }
+}
+
+impl Region {
+    const CAPACITY: usize = 20;
+
+    /// Adds an area, unless it belongs to another pass.
+    pub fn add(&mut self, mut dirty: Dirty) {
+        if !(self.from..self.until).contains(&dirty.key()) {
+            return;
+        }
+        let mut index = 0;
+        while let Some(&held) = self.as_slice().get(index) {
+            if held.includes(&dirty) {
+                return;
+            }
+            // Areas with one corner cannot be told apart by pass, so a full region must merge them.
+            let crowded = self.len == Self::CAPACITY && held.key() == dirty.key();
+            if !dirty.includes(&held) {
+                if !crowded && !held.merges_with(&dirty) {
+                    index += 1;
+                    continue;
+                }
+                dirty.merge(&held);
+            }
+            self.len -= 1;
+            (index..self.len).for_each(|at| self.areas[at % Self::CAPACITY] = self.areas[(at + 1) % Self::CAPACITY]);
+            index = 0;
+        }
+        // One step of an insertion sort, which leaves the last area in `dirty`.
+        for held in self.areas.iter_mut().take(self.len) {
+            if held.key() > dirty.key() {
+                core::mem::swap(held, &mut dirty);
+            }
+        }
+        match self.areas.get_mut(self.len) {
+            Some(free) => (*free, self.len) = (dirty, self.len + 1),
+            None => self.until = dirty.key(),
+        }
+    }
+
+    /// The areas of this pass.
+    pub fn as_slice(&self) -> &[Dirty] {
+        self.areas.get(..self.len).unwrap_or_default()
+    }
+
+    /// The row where the areas that did not fit begin, if there are any.
+    pub fn overflow(&self) -> Option<i16> {
+        (self.until != u32::MAX).then_some((self.until >> 16) as i16)
+    }
+
+    /// Empties the region, to take the areas that did not fit, or all of them afresh if none were left.
+    pub fn next_pass(&mut self) {
+        self.from = if self.until == u32::MAX { 0 } else { self.until };
+        (self.len, self.until) = (0, u32::MAX);
+    }
+
+    /// Empties the region for a first pass.
+    pub fn clear(&mut self) {
+        (self.len, self.from, self.until) = (0, 0, u32::MAX);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn neighbours_merge_and_inner_areas_vanish() {
+        let mut region = Region::default();
+        for area in [Rect::new(0, 0, 4, 4), Rect::new(1, 1, 2, 2), Rect::new(4, 0, 4, 4)] {
+            region.add(Dirty::all(area));
+        }
+        assert_eq!(region.as_slice(), [Dirty::all(Rect::new(0, 0, 8, 4))]);
+    }
+
+    #[test]
+    fn passes_take_every_area_once() {
+        let (mut region, mut seen) = (Region::default(), [0; 100]);
+        loop {
+            (0..100)
+                .map(|n| n * 37 % 100)
+                .for_each(|n| region.add(Dirty::all(Rect::new(n % 10 * 2, n / 10 * 2, 1, 1))));
+            region.as_slice().iter().for_each(|dirty| seen[(dirty.area.top * 5 + dirty.area.left / 2) as usize] += 1);
+            if region.overflow().is_none() {
+                break;
+            }
+            region.next_pass();
+        }
+        assert_eq!(seen, [1; 100]);
+    }
+}
