@@ -1,0 +1,24 @@
+//! The files of a DWIN panel: pictures, icon libraries, fonts and settings, and the `DWIN_SET` folder that holds them.
+//!
+//! JPEG encoding is based in part on the work of the Independent JPEG Group.
+
+mod bdf;
+mod error;
+mod files;
+mod glyph;
+mod icons;
+mod panel_font;
+mod picture;
+mod set;
+mod settings;
+mod source;
+
+pub use error::Error;
+pub use files::{read_file, write_atomically};
+pub use glyph::{Bitmap, Typeface, builtin_glyph, gb2312_character, gb2312_code};
+pub use icons::{icon_file, write_library};
+pub use panel_font::PanelFont;
+pub use picture::{Picture, rgb565, rgb888};
+pub use set::{AssetFile, DwinSet, FileKind, SLOT_BYTES, SLOTS};
+pub use settings::Settings;
+pub use source::{MAX_PIXELS, SourceImage};

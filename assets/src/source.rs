@@ -1,0 +1,167 @@
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
+use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
+
+use crate::{Error, Picture, read_file, rgb565, rgb888};
+
+/// The most pixels in a picture file. A larger one is refused before it is decoded.
+pub const MAX_PIXELS: u64 = 4096 * 4096;
+const MAX_FILE: usize = 64 << 20;
+
+/// A picture as the user has it: full colour, perhaps transparent, and upright.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceImage(RgbaImage);
+
+impl SourceImage {
+    /// Reads a PNG, BMP or JPEG file, whatever it is called.
+    pub fn load(path: &Path) -> Result<Self, Error> {
+        Self::decode(&read_file(path, MAX_FILE)?).map_err(|error| error.in_file(path))
+    }
+
+    /// The same from memory. An Exif rotation is applied.
+    pub fn decode(file: &[u8]) -> Result<Self, Error> {
+        Self::read(file, MAX_PIXELS, true)
+    }
+
+    /// Decodes as a panel does: baseline JPEG only, with no regard to rotation tags.
+    pub fn decode_as_panel(file: &[u8]) -> Result<Self, Error> {
+        let mut rest = file.strip_prefix(&[0xFF, 0xD8]).ok_or_else(|| Error::new("is not a JPEG file"))?;
+        while let [0xFF, marker, high, low, ..] = *rest {
+            match marker {
+                0xC0 => return Self::read(file, 2048 * 2048, false),
+                0xC1..=0xC3 => return Err(Error::new("is not a baseline JPEG, the only kind that a panel shows")),
+                0xFF => rest = &rest[1..],
+                _ => rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default(),
+            }
+        }
+        Err(Error::new("is a JPEG file that is cut short or damaged"))
+    }
+
+    fn read(file: &[u8], limit: u64, upright: bool) -> Result<Self, Error> {
+        let broken = |error: image::ImageError| Error::new(format!("is not a whole PNG, BMP or JPEG file: {error}"));
+        let mut decoder = ImageReader::new(Cursor::new(file))
+            .with_guessed_format()
+            .map_err(Error::new)?
+            .into_decoder()
+            .map_err(broken)?;
+        let (width, height) = decoder.dimensions();
+        if !(1..=limit).contains(&(u64::from(width) * u64::from(height))) || width.max(height) > u16::MAX.into() {
+            return Err(Error::new(format!("is {width}×{height} pixels, and the limit is {limit} in all")));
+        }
+        let orientation = decoder.orientation().ok().filter(|_| upright);
+        let mut image = DynamicImage::from_decoder(decoder).map_err(broken)?;
+        orientation.inspect(|&orientation| image.apply_orientation(orientation));
+        Ok(Self(image.into_rgba8()))
+    }
+
+    /// An opaque image of one colour.
+    pub fn new((width, height): (u16, u16), color: u16) -> Self {
+        let [red, green, blue] = rgb888(color);
+        Self(RgbaImage::from_pixel(width.into(), height.into(), [red, green, blue, 255].into()))
+    }
+
+    /// Its width and height.
+    pub fn size(&self) -> (u16, u16) {
+        (self.0.width() as u16, self.0.height() as u16)
+    }
+
+    /// Whether any pixel lets the background through.
+    pub fn has_alpha(&self) -> bool {
+        self.0.pixels().any(|pixel| pixel[3] < 255)
+    }
+
+    /// Scaled to fill `size`, with what sticks out cut evenly from both sides.
+    #[must_use]
+    pub fn covering(&self, (width, height): (u16, u16)) -> Self {
+        if self.size() == (width, height) {
+            return self.clone();
+        }
+        // Cutting first keeps a long, thin picture from being scaled to a huge one.
+        let (own, wanted) = (self.0.dimensions(), (u32::from(width.max(1)), u32::from(height.max(1))));
+        let kept = (own.0.min(own.1 * wanted.0 / wanted.1).max(1), own.1.min(own.0 * wanted.1 / wanted.0).max(1));
+        let mut part =
+            imageops::crop_imm(&self.0, (own.0 - kept.0) / 2, (own.1 - kept.1) / 2, kept.0, kept.1).to_image();
+        // The colour of a transparent pixel must not bleed into its neighbours.
+        part.pixels_mut().for_each(|pixel| {
+            (0..3).for_each(|at| pixel[at] = (u32::from(pixel[at]) * u32::from(pixel[3]) / 255) as u8)
+        });
+        let mut scaled = imageops::resize(&part, wanted.0, wanted.1, imageops::FilterType::CatmullRom);
+        for pixel in scaled.pixels_mut() {
+            (0..3).for_each(|at| pixel[at] = (u32::from(pixel[at]) * 255 / u32::from(pixel[3].max(1))).min(255) as u8);
+        }
+        Self(scaled)
+    }
+
+    /// The part of `size` from `x`, `y`.
+    #[must_use]
+    pub fn part(&self, x: u16, y: u16, (width, height): (u16, u16)) -> Self {
+        Self(imageops::crop_imm(&self.0, x.into(), y.into(), width.into(), height.into()).to_image())
+    }
+
+    /// Blends `top` over it, with its corner at `x`, `y`.
+    pub fn overlay(&mut self, top: &Self, x: u16, y: u16) {
+        imageops::overlay(&mut self.0, &top.0, x.into(), y.into());
+    }
+
+    /// Turned as a full-screen picture must be for a panel that is mounted at `degrees`.
+    #[must_use]
+    pub fn for_glass(&self, degrees: u16) -> Self {
+        Self(match degrees {
+            90 => imageops::rotate270(&self.0),
+            180 => imageops::rotate180(&self.0),
+            270 => imageops::rotate90(&self.0),
+            _ => self.0.clone(),
+        })
+    }
+
+    fn over_black(&self) -> impl Iterator<Item = [u8; 3]> {
+        self.0.pixels().map(|pixel| [0, 1, 2].map(|at| (u32::from(pixel[at]) * u32::from(pixel[3]) / 255) as u8))
+    }
+
+    /// In the panel's colours, over black.
+    pub fn to_picture(&self) -> Picture {
+        let mut colors = self.over_black().map(rgb565);
+        Picture::from_fn(self.size(), |_, _| colors.next().unwrap_or(0))
+    }
+
+    /// A JPEG file that every panel reads: baseline, 4:2:0, with no metadata.
+    pub fn to_jpeg(&self, quality: u8) -> Result<Vec<u8>, Error> {
+        let (mut file, rgb): (Vec<u8>, Vec<u8>) = (Vec::new(), self.over_black().flatten().collect());
+        let mut encoder = Encoder::new(&mut file, quality);
+        encoder.set_sampling_factor(SamplingFactor::R_4_2_0);
+        encoder.encode(&rgb, self.size().0, self.size().1, ColorType::Rgb).map_err(Error::new)?;
+        Ok(file)
+    }
+
+    /// The JPEG file of the best quality, up to `best`, that is no longer than `limit`.
+    pub fn to_jpeg_within(&self, limit: usize, best: u8) -> Result<Vec<u8>, Error> {
+        /// Below this a picture is mostly blocks, and refusing it serves better.
+        const WORST: u8 = 20;
+        let (mut low, mut high, mut fitting, mut excess) = (WORST, best.max(WORST), None, 0);
+        let mut quality = high;
+        while low <= high {
+            let file = self.to_jpeg(quality)?;
+            if file.len() <= limit {
+                (fitting, low) = (Some(file), quality + 1);
+            } else {
+                (excess, high) = (file.len() - limit, quality - 1);
+            }
+            quality = low.midpoint(high);
+        }
+        fitting.ok_or_else(|| {
+            Error::new(format!("is {excess} bytes over the limit of {limit} even at JPEG quality {WORST}"))
+        })
+    }
+}
+
+impl From<&Picture> for SourceImage {
+    fn from(picture: &Picture) -> Self {
+        let mut image = Self::new(picture.size(), 0);
+        for (pixel, &color) in image.0.pixels_mut().zip(picture.pixels()) {
+            pixel.0[..3].copy_from_slice(&rgb888(color));
+        }
+        image
+    }
+}

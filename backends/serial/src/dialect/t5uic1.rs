@@ -1,0 +1,186 @@
+use dwin_ui_protocol::t5uic1::{Blend, Command, Direction, Memory, Padding, RectMode};
+use dwin_ui_protocol::{Frame, Points};
+use dwin_ui_scene::{Color, Rect};
+
+use crate::profile::font_of;
+use crate::wire::{Op, Wire, corner, corners};
+
+/// A number of this many characters is shorter as 0x14 than as text.
+const NUMBER_PAYS: usize = 7;
+
+/// One frame buffer for all the commands of an op.
+struct Encoder<'a, 'w> {
+    wire: &'a mut Wire<'w>,
+    frame: Frame,
+}
+
+pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
+    let (model, mut out) = (&wire.profile.model, Encoder { wire, frame: Frame::new() });
+    match *op {
+        Op::Fill { area, color } => out.fill(area, color),
+        Op::Outline { area, color } => out.rect(RectMode::Outline, area, color),
+        Op::Dots { size, color, corners } => out.dots(size, color, corners),
+        Op::Line { from, to, color } => out.line(&[from.to_bytes(), to.to_bytes()], color),
+        Op::Move { area, shift, color } => {
+            let direction = match (shift.x, shift.y) {
+                (..=-1, _) => Direction::Left,
+                (1.., _) => Direction::Right,
+                (_, ..=-1) => Direction::Up,
+                _ => Direction::Down,
+            };
+            let distance = (shift.x + shift.y).unsigned_abs();
+            out.put(Command::Move { direction, distance, wrap: false, color, area: corners(area) }, 0)
+        }
+        Op::Text { area, color, background, text } => out.text(area, color, background, text),
+        Op::Icon { area, library, id, keyed } => {
+            out.put(Command::Icons { at: corner(area), blend: blend(keyed), library, ids: &[id] }, area.pixels())
+        }
+        Op::Copy { area, picture, offset, keyed, backdrop } => {
+            if !backdrop && out.wire.held.atlas.replace(picture) != Some(picture) {
+                out.put(Command::CachePicture { id: picture }, 0);
+            }
+            let (mut from, to) = (corners(area.shifted(offset)), corner(area));
+            if keyed || backdrop {
+                let blend = Blend { opaque: keyed == model.copy_opacity_inverted, ..blend(keyed) };
+                from.end.y = from.end.y.saturating_sub(model.copy_extra_row.into()).max(from.start.y);
+                out.put(Command::BlendCopy { blend, cache: (!backdrop).into(), from, to }, 0)
+            } else {
+                out.put(Command::Copy { from, to }, 0)
+            }
+        }
+        Op::ShowPicture(id) => {
+            out.wire.held.backdrop = Some(id);
+            out.put(Command::ShowPicture { id }, 0)
+        }
+        Op::Animate { area, group, library, first, last, interval } => {
+            out.wire.held.animations |= 1 << (group % 16);
+            let at = corner(area);
+            out.put(Command::Animate { at, group, running: true, restart: false, library, first, last, interval }, 0)
+        }
+        Op::KeepAnimations(groups) => {
+            out.wire.held.animations = groups;
+            out.put(Command::RunAnimations { groups }, 0)
+        }
+        Op::Qr { at, scale, data } => out.put(Command::Qr { at, scale, data }, 0),
+        Op::Store { address, data } => out.put(Command::Write { memory: Memory::Sram, address, data }, 0),
+        Op::Fetch { address, length } => out.put(Command::Read { memory: Memory::Sram, address, length }, 0),
+        Op::Jpeg(area) => {
+            out.put(Command::SramPicture { at: corner(area), blend: Blend::OPAQUE, address: 0 }, area.pixels())
+                || out.put(Command::DacaiPicture { at: corner(area), address: 0 }, area.pixels())
+        }
+        Op::Rotate(rotation) => out.put(Command::Rotate { rotation }, 0),
+        Op::Backlight(level) => {
+            let (dimmest, brightest) = model.backlight;
+            let lit =
+                |level: u8| dimmest + (u32::from(level) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
+            out.put(Command::Backlight { level: level.checked_sub(1).map_or(0, lit) }, 0)
+        }
+        Op::Handshake => out.put(Command::Handshake, 0),
+        Op::Update => out.put(Command::Update, 0),
+    };
+}
+
+/// JPEG noise lifts black a little, so keying always takes the wider tolerance.
+fn blend(keyed: bool) -> Blend {
+    Blend { opaque: !keyed, restore: false, tolerant: keyed }
+}
+
+/// Each method returns whether the panel has the command and the frame could be made.
+impl Encoder<'_, '_> {
+    #[inline(always)]
+    fn put(&mut self, command: Command<'_>, picture_pixels: u32) -> bool {
+        let profile = self.wire.profile;
+        let micros = profile.timing.micros(&command, picture_pixels);
+        let bytes = command.encode(profile.checksum, &mut self.frame).ok();
+        deliver(self.wire, bytes, micros)
+    }
+
+    /// Tries the commands that can fill `area`, shortest first.
+    fn fill(&mut self, area: Rect, color: Color) -> bool {
+        let (width, height, ends) = (area.width(), area.height(), corners(area));
+        let is_cell = height == 2 * width && matches!(width, 6 | 8 | 10 | 12 | 14 | 16 | 20 | 24 | 28 | 32);
+        (area == self.wire.screen && self.put(Command::Clear { color }, 0))
+            || (self.wire.profile.is_dot(area)
+                && self.dots((width as u8, height as u8), color, &[ends.start.to_bytes()]))
+            || ((width == 1 || height == 1)
+                && width != height
+                && self.line(&[ends.start.to_bytes(), ends.end.to_bytes()], color))
+            || (is_cell && self.characters(area, color, Some(color), b" "))
+            || self.rect(RectMode::Fill, area, color)
+    }
+
+    #[inline(never)]
+    fn rect(&mut self, mode: RectMode, area: Rect, color: Color) -> bool {
+        self.put(Command::Rect { mode, color, area: corners(area) }, 0)
+    }
+
+    #[inline(never)]
+    fn dots(&mut self, (width, height): (u8, u8), color: Color, corners: &[[u8; 4]]) -> bool {
+        self.put(Command::Points { color, width, height, points: Points(corners) }, 0)
+    }
+
+    #[inline(never)]
+    fn line(&mut self, ends: &[[u8; 4]; 2], color: Color) -> bool {
+        self.put(Command::Line { color, points: Points(ends) }, 0)
+    }
+
+    fn text(&mut self, area: Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
+        background.is_some_and(|background| self.number(area, color, background, text))
+            || self.characters(area, color, background, text)
+            // The two colours spelt the tail.
+            || background.is_some_and(|fill| self.rect(RectMode::Fill, area, fill) && self.characters(area, color, None, text))
+    }
+
+    #[inline(never)]
+    fn characters(&mut self, area: Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
+        let (at, font, opaque) = (corner(area), font_of((area.height() / 2) as u8), background.is_some());
+        // Transparent text may carry any background, so a second one gets round a CRC that completes the tail.
+        self.wire.profile.model.has_font(font)
+            && (0..if opaque { 1 } else { 2 }).any(|spare| {
+                let background = background.unwrap_or(spare);
+                self.put(Command::Text { at, font, color, background, opaque, proportional: false, text }, 0)
+            })
+    }
+
+    /// Sends 0x14 only for a number that is positive and has a whole part: what it draws for others is not known.
+    fn number(&mut self, area: Rect, color: Color, background: Color, text: &[u8]) -> bool {
+        let (mut value, mut point) = (0i32, None);
+        let is_number = text.len() >= NUMBER_PAYS
+            && text.len() <= 20
+            && text.iter().enumerate().all(|(index, &byte)| match byte {
+                b' ' => value == 0,
+                b'.' => value > 0 && index + 1 < text.len() && point.replace(index).is_none(),
+                b'0'..=b'9' => {
+                    value = value.saturating_mul(10).saturating_add((byte - b'0').into());
+                    value > 0 && value < i32::MAX
+                }
+                _ => false,
+            });
+        let (at, font, digits) = (corner(area), font_of((area.height() / 2) as u8), point.unwrap_or(text.len()) as u8);
+        let (decimals, bytes) = ((text.len() as u8).saturating_sub(digits.saturating_add(1)), value.to_be_bytes());
+        let (opaque, signed, padding) = (true, false, Padding::Spaces);
+        is_number
+            && value > 0
+            && self.put(
+                Command::Number {
+                    at,
+                    font,
+                    color,
+                    background,
+                    opaque,
+                    signed,
+                    padding,
+                    digits,
+                    decimals,
+                    value: &bytes,
+                },
+                0,
+            )
+    }
+}
+
+#[inline(never)]
+fn deliver(wire: &mut Wire<'_>, frame: Option<&[u8]>, micros: u32) -> bool {
+    let known = frame.filter(|frame| frame.get(1).is_some_and(|&opcode| wire.profile.model.has(opcode)));
+    known.map(|frame| wire.frame(frame, micros)).is_some()
+}

@@ -1,0 +1,124 @@
+//! Repaints the screen a tile at a time, since damage on the line cannot be seen.
+
+use dwin_ui_protocol::Rotation;
+use dwin_ui_scene::{Dirty, Query, Rect, Scene, Shape};
+
+use crate::Job;
+use crate::paint::{Care, Painter};
+use crate::wire::{Op, Wire};
+
+/// Tiles lie in bands of about this height.
+const BAND: i16 = 48;
+/// The bytes that a tile aims to stay under.
+const TILE_BYTES: u32 = 200;
+/// How often the rotation and the backlight are sent again. No tile heals while the rotation is wrong.
+const SETTINGS_EVERY_MS: u32 = 2000;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Healer {
+    /// The share of the line that it may use, or 0.
+    pub percent: u8,
+    /// The microseconds that must pass before it has paid for what it sent.
+    pub debt: u32,
+    since_settings: u32,
+    /// The last tile that was finished.
+    done: Rect,
+    /// Each time in a row that an update cuts a tile short, the next is half the size.
+    interruptions: u8,
+}
+
+/// One piece of healing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tile {
+    area: Rect,
+    settings: bool,
+    /// What may be wrong if it is cut short.
+    pub overdrawn: Rect,
+}
+
+impl Healer {
+    pub const OFF: Self = Self { percent: 0, debt: 0, since_settings: 0, done: Rect::EMPTY, interruptions: 0 };
+    pub fn pass(&mut self, milliseconds: u32) {
+        self.debt = self.debt.saturating_sub(milliseconds.saturating_mul(1000));
+        self.since_settings = self.since_settings.saturating_add(milliseconds);
+    }
+
+    pub fn charge(&mut self, line_micros: u32) {
+        self.debt = self.debt.saturating_add(line_micros.saturating_mul(100u32.div_ceil(self.percent.max(1).into())));
+    }
+
+    pub fn finished(&mut self, tile: &Tile) {
+        (self.done, self.interruptions) = (tile.area, 0);
+        if tile.settings {
+            self.since_settings = 0;
+        }
+    }
+
+    pub fn interrupted(&mut self) {
+        self.interruptions = (self.interruptions + 1).min(3);
+    }
+
+    /// The tile after the last. Its edges keep clear of text and icons, which would be sent once for each side.
+    #[inline(never)]
+    pub fn next_tile(&self, job: &Job<'_>, wire: &Wire<'_>) -> Tile {
+        let (scene, screen, done) = (job.change.after(), wire.screen, self.done);
+        let mut area = Rect { left: done.right, right: screen.right, ..done };
+        if area.is_empty() {
+            let top = if done.bottom < screen.bottom { done.bottom } else { 0 };
+            area = Rect { top, bottom: (top + BAND).min(screen.bottom), ..screen };
+            for _ in 0..4 {
+                area.bottom = straddling(scene, Rect { top: area.bottom - 1, ..area }).bottom;
+            }
+        }
+        loop {
+            let mut bytes = 0;
+            let mut count = |frame: &[u8], _| {
+                bytes += frame.len() as u32;
+                true
+            };
+            let (overdrawn, crowded) = paint(area, job, &mut Wire::new(wire.profile, screen, wire.held, &mut count));
+            let middle = area.left + area.width() / 2;
+            let across = straddling(scene, Rect { left: middle, right: middle + 1, ..area });
+            let cut = [across.left, across.right].into_iter().find(|&x| x > area.left && x < area.right);
+            // A fill that is too crowded would flicker, so it is split even through text.
+            let cut = cut.or(Some(middle).filter(|_| crowded && area.width() > 1));
+            match cut.filter(|_| crowded || bytes > TILE_BYTES >> self.interruptions) {
+                Some(right) => area.right = right,
+                None => return Tile { area, settings: self.since_settings >= SETTINGS_EVERY_MS, overdrawn },
+            }
+        }
+    }
+}
+
+/// `line`, widened to the text and icons that it crosses.
+fn straddling(scene: &dyn Scene, line: Rect) -> Rect {
+    let mut all = line;
+    scene.visit(&Query::all(line), &mut |item| {
+        if matches!(item.shape, Shape::Text { .. } | Shape::Icon { .. }) {
+            all = all.union(item.area);
+        }
+    });
+    all
+}
+
+fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
+    let mut painter = Painter::new(wire, job, Care::Exact);
+    painter.repair(&Dirty::all(area));
+    painter.flush();
+    (painter.overdrawn, painter.crowded)
+}
+
+impl Tile {
+    pub fn send(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
+        if self.settings {
+            wire.send(&Op::Rotate(rotation));
+            wire.send(&Op::Backlight(backlight));
+            wire.send(&Op::KeepAnimations(wire.held.animations));
+        }
+        if (self.area.left, self.area.top) == (0, 0) {
+            // The next copy loads the atlas again.
+            wire.held.atlas = None;
+        }
+        paint(self.area, job, wire);
+    }
+}

@@ -1,0 +1,26 @@
+//! Turns what must be drawn into the cheapest frames that are certain to draw it.
+//!
+//! A [`Transmitter`] does so for the change between two scenes, and the targets in [`draw`] for pixels. Nothing
+//! here reads a clock: callers pass time in and take bytes out.
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod device;
+mod dialect;
+pub mod draw;
+mod heal;
+mod link;
+mod pace;
+mod paint;
+mod plan;
+mod profile;
+mod transmit;
+mod wire;
+
+pub use device::{Device, DeviceError};
+pub use link::{Link, LinkEvent};
+pub use pace::Paced;
+pub use profile::Profile;
+pub use transmit::{Cost, Job, Transmitter};

@@ -1,0 +1,216 @@
+//! Repairs dirty areas from the wanted scene.
+
+mod stamps;
+mod text;
+
+use dwin_ui_scene::{Color, Dirty, DirtyKind, Item, Pieces, Query, Rect, Scene, Shape};
+
+use crate::Job;
+use crate::draw::Patch;
+use crate::wire::{Op, Wire};
+
+/// How hard a repair tries not to paint what it then covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Care {
+    /// One frame for each fill: many things are about to be drawn over it.
+    Sweep,
+    /// Two frames for a fill, if that avoids all overlap.
+    Update,
+    /// As many frames as it takes, so that repainting a correct area shows nothing.
+    Exact,
+}
+
+pub(crate) struct Painter<'a, 'w> {
+    wire: &'a mut Wire<'w>,
+    job: &'a Job<'a>,
+    scene: &'a dyn Scene,
+    pub care: Care,
+    /// Whether the backdrop picture has just been shown whole.
+    pub fresh_backdrop: bool,
+    /// Where some pixel took a wrong colour on the way to the right one. It is tracked for exact repairs only.
+    pub overdrawn: Rect,
+    /// Whether a fill had too many holes to cut out.
+    pub crowded: bool,
+    /// A fill that waits in case the next can join it.
+    pending: (Rect, Color),
+}
+
+impl<'a, 'w> Painter<'a, 'w> {
+    pub fn new(wire: &'a mut Wire<'w>, job: &'a Job<'a>, care: Care) -> Self {
+        let (scene, overdrawn, pending) = (job.change.after(), Rect::EMPTY, (Rect::EMPTY, 0));
+        Self { wire, job, scene, care, fresh_backdrop: false, overdrawn, crowded: false, pending }
+    }
+
+    pub fn stopped(&self) -> bool {
+        self.wire.stopped
+    }
+
+    /// Repairs areas that are in reading order.
+    pub fn repair_all(&mut self, mut areas: &[Dirty]) {
+        while let [dirty, rest @ ..] = areas {
+            areas = rest;
+            if dirty.kind == DirtyKind::Ring {
+                self.repair_ring(dirty);
+            } else if dirty.kind == DirtyKind::Refresh || !self.respell(dirty.area, &mut areas) {
+                self.repair(dirty);
+            }
+        }
+    }
+
+    fn repair_ring(&mut self, dirty: &Dirty) {
+        let edges = dirty.area.edges();
+        let edges = edges.iter().filter(|edge| !edge.is_empty());
+        let mut colors = edges.clone().map(|&edge| self.scene.uniform(&Query::all(edge)));
+        match colors.next().flatten().filter(|&first| colors.all(|color| color == Some(first))) {
+            Some(color) => self.send(&Op::Outline { area: dirty.area, color }),
+            None => edges.for_each(|&area| self.repair(&Dirty { area, ..*dirty })),
+        }
+    }
+
+    /// Paints the items of an area from the bottom up. One that cannot be cut to the area widens it for all that
+    /// follow, so whatever it paints over is put back.
+    #[inline(never)]
+    pub fn repair(&mut self, dirty: &Dirty) {
+        let (scene, mut clip) = (self.scene, dirty.area);
+        let mut from =
+            scene.cover(&Query { area: clip, from: dirty.floor, to: u16::MAX }).map_or(dirty.floor, |(depth, _)| depth);
+        while !self.stopped() {
+            // The walk cannot widen, so it starts again above the first depth at which something stuck out.
+            let (area, mut last) = (clip, u16::MAX);
+            scene.visit(&Query { area, from, to: u16::MAX }, &mut |item| {
+                // Stamps of one depth share no pixel, though their areas may overlap.
+                let beside = item.depth == dirty.floor
+                    && matches!(item.shape, Shape::Stamps { .. })
+                    && !area.contains(item.area);
+                if item.depth <= last && !beside && !self.stopped() && item.touches(area) {
+                    let painted = self.item(item, area, dirty.kind == DirtyKind::Refresh && item.depth == dirty.floor);
+                    if !area.contains(painted) && self.is_overlaid(painted, item.depth) {
+                        (clip, last) = (clip.union(painted), item.depth);
+                    }
+                }
+            });
+            let Some(next) = last.checked_add(1) else { break };
+            from = next;
+        }
+    }
+
+    fn is_overlaid(&self, area: Rect, depth: u16) -> bool {
+        let mut overlaid = false;
+        self.scene.visit(&Query::above(area, depth), &mut |item| overlaid |= item.touches(area));
+        overlaid
+    }
+
+    /// Paints at least the part of `item` in `clip`, and returns an area that holds what it painted.
+    fn item(&mut self, item: &Item<'_>, clip: Rect, refresh: bool) -> Rect {
+        let (area, part) = (item.area, item.area.intersection(clip));
+        if item.is_divisible() {
+            self.uncovered_parts(item, part);
+            return part;
+        }
+        let painted = match item.shape {
+            Shape::Outline(color) if part == area => self.whole(area, &Op::Outline { area, color }),
+            Shape::Outline(color) => {
+                area.edges().iter().for_each(|edge| self.fill(edge.intersection(clip), color));
+                part
+            }
+            Shape::Text { .. } => self.text_item(item, clip),
+            Shape::Stamps { stamps, color } => {
+                self.stamps(&mut |stamp| stamps.iter().for_each(|each| stamp(each.at(area).intersection(clip), color)));
+                part
+            }
+            Shape::Drawing { data, draw } => {
+                self.stamps(&mut |stamp| draw(data, area, &mut |rect, color| stamp(rect.intersection(part), color)));
+                self.overdrawn = self.overdrawn.union(part);
+                part
+            }
+            Shape::Icon { library, id, keyed } => self.whole(area, &Op::Icon { area, library, id, keyed }),
+            Shape::Copy { picture, offset, keyed, backdrop } => {
+                self.whole(area, &Op::Copy { area, picture, offset, keyed, backdrop })
+            }
+            Shape::Animation { group, library, first, last, interval } => {
+                self.whole(area, &Op::Animate { area, group, library, first, last, interval })
+            }
+            Shape::External { id, .. } => {
+                self.flush();
+                let mut patch = Patch::new(self.wire, area, part, refresh);
+                self.job.canvases.paint(id, &mut patch);
+                let painted = patch.finish();
+                self.overdrawn = self.overdrawn.union(painted);
+                painted
+            }
+            _ => part,
+        };
+        if self.care == Care::Exact && self.is_overlaid(painted, item.depth) {
+            self.overdrawn = self.overdrawn.union(painted);
+        }
+        painted
+    }
+
+    fn whole(&mut self, area: Rect, op: &Op<'_>) -> Rect {
+        self.send(op);
+        area
+    }
+
+    /// Paints `part` of a fill or a copy, less what opaque items will cover.
+    #[inline(never)]
+    fn uncovered_parts(&mut self, item: &Item<'_>, part: Rect) {
+        let mut pieces = Pieces::new(part);
+        self.scene.visit(&Query::above(part, item.depth), &mut |above| {
+            if above.is_opaque() || self.exact_background(above).is_some() {
+                pieces.cut(above.area);
+            } else if matches!(above.shape, Shape::Outline(_)) && self.care == Care::Exact {
+                above.area.edges().into_iter().for_each(|edge| pieces.cut(edge));
+            } else if above.touches(part) {
+                self.overdrawn = self.overdrawn.union(above.area.intersection(part));
+            }
+        });
+        if !pieces.exact {
+            (self.crowded, self.overdrawn) = (true, self.overdrawn.union(part));
+        }
+        let bounds = [if part == self.wire.screen && !pieces.as_slice().is_empty() { part } else { pieces.bounds() }];
+        let pieces = match (self.care, pieces.as_slice()) {
+            (Care::Exact, pieces) | (Care::Update, pieces @ [_, _]) => pieces,
+            _ => &bounds,
+        };
+        for &area in pieces.iter().filter(|area| !area.is_empty()) {
+            match item.shape {
+                Shape::Fill(color) => self.fill(area, color),
+                Shape::Copy { backdrop: true, .. } if self.fresh_backdrop => {}
+                Shape::Copy { picture, offset, keyed, backdrop } => {
+                    self.send(&Op::Copy { area, picture, offset, keyed, backdrop })
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Two fills of one colour become one if what lies between them has that colour too.
+    fn fill(&mut self, area: Rect, color: Color) {
+        let (waiting, its_color) = self.pending;
+        if area.is_empty() {
+            return;
+        }
+        let both = waiting.union(area);
+        if !waiting.is_empty()
+            && its_color == color
+            && (waiting.joins(area) || self.scene.uniform(&Query::all(both)) == Some(color))
+        {
+            self.pending.0 = both;
+        } else {
+            self.flush();
+            self.pending = (area, color);
+        }
+    }
+
+    pub fn send(&mut self, op: &Op<'_>) {
+        self.flush();
+        self.wire.send(op);
+    }
+
+    pub fn flush(&mut self) {
+        let (area, color) = core::mem::take(&mut self.pending);
+        if !area.is_empty() {
+            self.wire.send(&Op::Fill { area, color });
+        }
+    }
+}

@@ -1,0 +1,135 @@
+use dwin_ui_scene::{Cell, Color, Dirty, DirtyKind, Item, MAX_RUN, Query, Rect, Shape};
+
+use super::{Care, Painter};
+use crate::wire::Op;
+
+/// The bytes of a text frame besides its characters, and those of a fill.
+const TEXT_FRAME: usize = 15;
+const FILL_FRAME: usize = 17;
+
+/// Cells that one opaque frame can paint, with nothing else in their area.
+struct Line {
+    area: Rect,
+    cells: [Cell; MAX_RUN],
+    color: Color,
+    background: Color,
+}
+
+impl Painter<'_, '_> {
+    /// Repairs `area` as opaque text if it can, together with those of the `following` areas that are cheaper to
+    /// reach than to start a frame for.
+    #[inline(never)]
+    pub(super) fn respell(&mut self, area: Rect, following: &mut &[Dirty]) -> bool {
+        let mut line = Line { area, cells: [Cell::SPACE; MAX_RUN], color: 0, background: 0 };
+        if !self.read_line(area, &mut line) {
+            return false;
+        }
+        while let [next, rest @ ..] = *following {
+            let (own, size) = (line.area, line.area.height() / 2);
+            if next.kind != DirtyKind::Text
+                || (next.area.top, next.area.bottom) != (own.top, own.bottom)
+                || next.area.left - own.right >= TEXT_FRAME as i16 * size
+            {
+                break;
+            }
+            let between = (own.width() / size) as usize..((next.area.left - own.left) / size).max(0) as usize;
+            if !self.read_line(own.union(next.area), &mut line)
+                || line.cells.get(between).is_some_and(|cells| cells.iter().any(|cell| cell.is_drawn()))
+            {
+                self.read_line(own, &mut line);
+                break;
+            }
+            *following = rest;
+        }
+        let length = (line.area.width() / (line.area.height() / 2).max(1)) as usize;
+        self.write(line.cells.get(..length).unwrap_or_default(), line.area, line.color, Some(line.background));
+        true
+    }
+
+    /// Widens `area` to the grid of the text in it, and reads its cells if they are all there is.
+    fn read_line(&self, area: Rect, line: &mut Line) -> bool {
+        let (mut grid, mut wide) = (None, area);
+        self.scene.visit(&Query::all(area), &mut |item| {
+            if let Shape::Text { color, .. } = item.shape {
+                grid = Some((item.area, color));
+                wide = wide.union(item.area_of(item.cells_in(area)));
+            }
+        });
+        let Some((row, color)) = grid else { return false };
+        let size = (row.height() / 2).max(1);
+        let before = |x: i16| x - (x - row.left).rem_euclid(size);
+        let snapped = Rect { left: before(wide.left), right: before(wide.right + size - 1), ..row };
+        let is_this_line = (area.top, area.bottom) == (row.top, row.bottom) || row.contains(area);
+        if !is_this_line || snapped.width() / size > MAX_RUN as i16 {
+            return false;
+        }
+        let mut background = None;
+        self.scene.visit(&Query::all(snapped), &mut |item| match item.shape {
+            Shape::Fill(fill) if item.area.contains(snapped) => {
+                (background, line.cells) = (Some(fill), [Cell::SPACE; MAX_RUN])
+            }
+            Shape::Text { cells, color: its_color, .. } => {
+                let range = item.cells_in(snapped);
+                let part = item.area_of(range.clone());
+                let on_grid = (part.top, part.bottom, part.left) == (row.top, row.bottom, before(part.left));
+                let mut fits = on_grid && its_color == color && snapped.contains(part);
+                let places = line.cells.iter_mut().skip(((part.left - snapped.left) / size) as usize);
+                for (place, &cell) in places.zip(cells.get(range).unwrap_or_default()) {
+                    fits &= core::mem::replace(place, cell) == Cell::SPACE;
+                }
+                background = background.filter(|_| fits);
+            }
+            _ => background = background.filter(|_| !item.touches(snapped)),
+        });
+        (line.area, line.color) = (snapped, color);
+        background.map(|background| line.background = background).is_some()
+    }
+
+    /// The colour on which an exact repair writes a text item, if it lies on just one.
+    pub(super) fn exact_background(&self, item: &Item<'_>) -> Option<Color> {
+        let is_text = self.care == Care::Exact && matches!(item.shape, Shape::Text { .. });
+        let below = Query { area: item.area, from: 0, to: item.depth.checked_sub(1).filter(|_| is_text)? };
+        self.scene.uniform(&below)
+    }
+
+    pub(super) fn text_item(&mut self, item: &Item<'_>, clip: Rect) -> Rect {
+        let Shape::Text { cells, color, .. } = item.shape else { return Rect::EMPTY };
+        let range = item.cells_in(clip);
+        let area = item.area_of(range.clone());
+        self.write(cells.get(range).unwrap_or_default(), area, color, self.exact_background(item));
+        area
+    }
+
+    /// Sends cells as text frames, leaving out stretches of blanks that a fill, or nothing, paints for less.
+    #[inline(never)]
+    fn write(&mut self, cells: &[Cell], area: Rect, color: Color, background: Option<Color>) {
+        let size = area.height() / 2;
+        let native = self.wire.profile.has_font(size as u8);
+        let part = |start: usize, end: usize| Rect {
+            left: area.left + start as i16 * size,
+            right: area.left + end as i16 * size,
+            ..area
+        };
+        let mut bytes = [b' '; MAX_RUN];
+        bytes.iter_mut().zip(cells).filter(|_| native).for_each(|(byte, cell)| *byte = cell.byte());
+        let (length, mut start, mut at) = (cells.len().min(MAX_RUN), 0, 0);
+        while at <= length {
+            let blanks = bytes.iter().take(length).skip(at).take_while(|&&byte| byte == b' ').count();
+            let (first, last) = (at == 0, at + blanks == length);
+            let price = if background.is_some() { FILL_FRAME } else { 0 } + if first || last { 0 } else { TEXT_FRAME };
+            if blanks > price || at == length || blanks == length {
+                if let Some(text) = bytes.get(start..at).filter(|text| !text.is_empty()) {
+                    self.send(&Op::Text { area: part(start, at), color, background, text });
+                }
+                if let Some(background) = background {
+                    self.fill(part(at, at + blanks), background);
+                }
+                start = at + blanks;
+            }
+            at += blanks.max(1);
+        }
+        if !native || cells.iter().any(|cell| cell.is_drawn()) {
+            self.glyphs(cells, area, color, !native);
+        }
+    }
+}

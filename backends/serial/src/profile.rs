@@ -1,0 +1,119 @@
+use dwin_ui_protocol::t5uic1::{Model, Timing};
+use dwin_ui_protocol::{Checksum, Rotation};
+use dwin_ui_scene::{Rect, Shift};
+
+use crate::dialect::{self, Dialect};
+
+/// What a panel can do, and what each command costs on it.
+///
+/// To describe another panel, start from the nearest constant and change its fields:
+///
+/// ```
+/// use dwin_ui_serial::Profile;
+///
+/// let mut slow = Profile::T5UIC1;
+/// slow.model.commands = slow.model.commands.without(&[0x09]);
+/// slow.timing.percent = 160;
+/// ```
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Its commands and quirks.
+    pub model: Model,
+    /// How long it works on each command.
+    pub timing: Timing,
+    /// The check that its settings ask for.
+    pub checksum: Checksum,
+    /// The speed of the line.
+    pub baud: u32,
+    /// How many microseconds of the panel's work the optimiser will spend to save one byte.
+    pub micros_per_byte: u32,
+    pub(crate) dialect: Dialect,
+}
+
+impl Profile {
+    /// Kernel 2.0, as on a stock Ender 3 V2.
+    pub const T5UIC1: Self = Self {
+        model: Model::V2_0,
+        timing: Timing::GUIDE,
+        checksum: Checksum::None,
+        baud: 115_200,
+        micros_per_byte: 1000,
+        dialect: dialect::t5uic1::send,
+    };
+    /// Kernel 1.2.
+    pub const T5UIC1_V1_2: Self = Self { model: Model::V1_2, ..Self::T5UIC1 };
+    /// Kernel 2.3, without its optional CRC.
+    pub const T5UIC1_V2_3: Self = Self { model: Model::V2_3, ..Self::T5UIC1 };
+    /// The DACAI clone.
+    pub const DACAI: Self = Self { model: Model::DACAI, ..Self::T5UIC1 };
+    /// The TJC clone.
+    pub const TJC: Self = Self { model: Model::TJC, ..Self::T5UIC1 };
+    /// The SYNWIT or VIEWE clone.
+    pub const SYNWIT: Self = Self { model: Model::SYNWIT, ..Self::T5UIC1 };
+
+    /// The built-in profiles and their names.
+    pub const ALL: &[(&str, Self)] = &[
+        ("t5uic1", Self::T5UIC1),
+        ("t5uic1-v1.2", Self::T5UIC1_V1_2),
+        ("t5uic1-v2.3", Self::T5UIC1_V2_3),
+        ("dacai", Self::DACAI),
+        ("tjc", Self::TJC),
+        ("synwit", Self::SYNWIT),
+    ];
+
+    /// The built-in profile with this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, profile)| profile)
+    }
+
+    /// The microseconds that `bytes` take on the line, rounded up.
+    pub fn line_micros(&self, bytes: u32) -> u32 {
+        bytes.saturating_mul(160_000_000u32.div_ceil(self.baud.max(1))).div_ceil(16)
+    }
+
+    /// Whether the panel has the font whose characters are `size` wide.
+    pub fn has_font(&self, size: u8) -> bool {
+        self.model.has_font(font_of(size))
+    }
+
+    /// Whether it can show a screen turned by `rotation`.
+    pub fn can_turn(&self, rotation: Rotation) -> bool {
+        self.model.fixed_rotation.is_none_or(|fixed| fixed == rotation)
+    }
+
+    /// Whether `area` can be one point of a frame of points.
+    pub(crate) fn is_dot(&self, area: Rect) -> bool {
+        self.model.has(0x02) && area.width().max(area.height()) <= self.model.solid_points.min(15).into()
+    }
+
+    /// Whether a move is certain to work. The guide allows half the screen's width.
+    pub(crate) fn can_move(&self, shift: Shift, screen: Rect) -> bool {
+        let distance = shift.x + shift.y;
+        self.model.has(0x09)
+            && distance.abs() <= screen.width().min(screen.height()) / 2
+            && (distance > 0 || !self.model.move_skips_far_edge)
+    }
+}
+
+impl Default for Profile {
+    fn default() -> Self {
+        Self::T5UIC1
+    }
+}
+
+impl core::fmt::Debug for Profile {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let mut fields = f.debug_struct("Profile");
+        fields
+            .field("model", &self.model)
+            .field("checksum", &self.checksum)
+            .field("baud", &self.baud)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The font whose characters are `size` wide.
+pub(crate) const fn font_of(size: u8) -> u8 {
+    if size <= 16 { size.saturating_sub(6) / 2 } else { size / 4 + 1 }
+}

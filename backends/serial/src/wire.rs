@@ -1,0 +1,181 @@
+//! What the compiler asks of a panel, in terms that every family can meet.
+
+use dwin_ui_protocol::{Area, Point, Rotation};
+use dwin_ui_scene::{Color, Rect, Shift};
+
+use crate::Profile;
+
+/// The most points in one frame.
+pub(crate) const MAX_DOTS: usize = 61;
+
+/// Every area lies on the screen.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Op<'a> {
+    Fill {
+        area: Rect,
+        color: Color,
+    },
+    Outline {
+        area: Rect,
+        color: Color,
+    },
+    /// Rectangles of one size, by their top left corners.
+    Dots {
+        size: (u8, u8),
+        color: Color,
+        corners: &'a [[u8; 4]],
+    },
+    Line {
+        from: Point,
+        to: Point,
+        color: Color,
+    },
+    Move {
+        area: Rect,
+        shift: Shift,
+        color: Color,
+    },
+    /// ASCII and GB2312, in cells half as wide as `area` is high.
+    Text {
+        area: Rect,
+        color: Color,
+        background: Option<Color>,
+        text: &'a [u8],
+    },
+    Icon {
+        area: Rect,
+        library: u8,
+        id: u8,
+        keyed: bool,
+    },
+    Copy {
+        area: Rect,
+        picture: u8,
+        offset: Shift,
+        keyed: bool,
+        backdrop: bool,
+    },
+    ShowPicture(u8),
+    Animate {
+        area: Rect,
+        group: u8,
+        library: u8,
+        first: u8,
+        last: u8,
+        interval: u8,
+    },
+    /// Stops every animation but these.
+    KeepAnimations(u16),
+    Qr {
+        at: Point,
+        scale: u8,
+        data: &'a [u8],
+    },
+    Store {
+        address: u16,
+        data: &'a [u8],
+    },
+    Fetch {
+        address: u16,
+        length: u8,
+    },
+    /// Draws the JPEG at the start of SRAM.
+    Jpeg(Rect),
+    Rotate(Rotation),
+    /// From 0 (off) to 255.
+    Backlight(u8),
+    Handshake,
+    Update,
+}
+
+/// What the panel holds besides its pixels, so that it is not sent twice.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Held {
+    /// The pictures in the backdrop's and the atlas's off-screen areas.
+    pub backdrop: Option<u8>,
+    pub atlas: Option<u8>,
+    /// One bit for each animation that may be running.
+    pub animations: u16,
+    /// A hash of the JPEG in SRAM, or 0.
+    pub jpeg: u32,
+}
+
+impl Held {
+    pub const NOTHING: Self = Self { backdrop: None, atlas: None, animations: 0, jpeg: 0 };
+}
+
+/// Takes a frame and the microseconds of work that it causes, or refuses it and all that follow.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8], u32) -> bool;
+
+pub(crate) struct Wire<'a> {
+    pub profile: &'a Profile,
+    pub screen: Rect,
+    pub held: Held,
+    /// How many frames were taken, and whether one was refused.
+    pub frames: u32,
+    pub stopped: bool,
+    sink: Sink<'a>,
+}
+
+impl<'a> Wire<'a> {
+    pub fn new(profile: &'a Profile, screen: Rect, held: Held, sink: Sink<'a>) -> Self {
+        Self { profile, screen, held, frames: 0, stopped: false, sink }
+    }
+
+    pub fn send(&mut self, op: &Op<'_>) {
+        if !self.stopped {
+            (self.profile.dialect)(self, op);
+        }
+    }
+
+    pub fn frame(&mut self, bytes: &[u8], micros: u32) {
+        self.stopped = self.stopped || !(self.sink)(bytes, micros);
+        self.frames += u32::from(!self.stopped);
+    }
+
+    /// Uploads a JPEG unless the panel still holds it, and draws it. Returns false if the panel cannot.
+    pub fn jpeg(&mut self, area: Rect, file: &[u8]) -> bool {
+        let model = &self.profile.model;
+        if !model.has(0x31) || !(model.has(0x24) || model.has(0x70)) || file.len() > self.max_jpeg() {
+            return false;
+        }
+        let hash =
+            file.iter().fold(0x811C_9DC5u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)) | 1;
+        if core::mem::replace(&mut self.held.jpeg, hash) != hash {
+            let (mut rest, mut address) = (file, 0);
+            while !rest.is_empty() {
+                let (data, after) = rest.split_at(storable(rest));
+                self.send(&Op::Store { address, data });
+                (rest, address) = (after, address + data.len() as u16);
+            }
+        }
+        self.send(&Op::Jpeg(area));
+        true
+    }
+
+    pub fn max_jpeg(&self) -> usize {
+        self.profile.model.max_jpeg.min(crate::link::SENTINEL_ADDRESS).into()
+    }
+}
+
+/// How many of the first bytes of `data` one write can carry. No piece ends in part of the tail, and one that
+/// starts with `33` is only that byte, so neither the address before it nor a CRC after it can complete a tail.
+pub(crate) fn storable(data: &[u8]) -> usize {
+    let piece = &data[..data.len().min(245)];
+    if piece.first() == Some(&0x33) {
+        return 1;
+    }
+    let mut length = dwin_ui_protocol::safe_prefix(piece, 245);
+    while length > 1 && matches!(piece[..length], [.., 0xCC, 0x33] | [.., 0xCC, 0x33, 0xC3]) {
+        length -= 1;
+    }
+    length
+}
+
+pub(crate) fn corner(area: Rect) -> Point {
+    Point::new(area.left as u16, area.top as u16)
+}
+
+pub(crate) fn corners(area: Rect) -> Area {
+    Area::new(area.left as u16, area.top as u16, (area.right - 1) as u16, (area.bottom - 1) as u16)
+}

@@ -1,0 +1,172 @@
+use dwin_ui_scene::Rect;
+
+use crate::parts::{Expr, Font, Node, Ref, Timer, Value, ValueKind, Values};
+use crate::{ActionId, PageId, ValueId};
+
+/// How many pages going back can retrace. Opening more forgets the oldest.
+pub(crate) const HISTORY: usize = 16;
+
+/// Everything about a user interface that never changes. A host loads it; firmware keeps it in flash.
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
+pub struct Design {
+    /// The width and height of the screen, as it is mounted.
+    pub size: (u16, u16),
+    /// How the screen is turned, in degrees.
+    pub rotation: u16,
+    #[doc(hidden)]
+    pub pages: Ref<[Page]>,
+    /// In order of slot.
+    #[doc(hidden)]
+    pub values: Ref<[Value]>,
+    #[doc(hidden)]
+    pub actions: Ref<[Ref<str>]>,
+    #[doc(hidden)]
+    pub timers: Ref<[Timer]>,
+    /// The first state.
+    #[doc(hidden)]
+    pub start: Ref<[u8]>,
+    #[doc(hidden)]
+    pub font: Ref<dyn Font>,
+}
+
+impl Design {
+    /// The whole screen.
+    pub fn screen(&self) -> Rect {
+        Rect::new(0, 0, self.size.0 as i16, self.size.1 as i16)
+    }
+
+    /// How many bytes decide the picture.
+    pub fn view_len(&self) -> usize {
+        self.start.len()
+    }
+
+    /// How many bytes a [`State`](crate::State) needs: those of the view, the page history and the timers.
+    pub fn state_len(&self) -> usize {
+        self.view_len() + 4 + 2 * HISTORY + 4 * self.timers.len()
+    }
+
+    /// The value with this name.
+    pub fn value(&self, name: &str) -> Option<ValueId> {
+        self.value_names().find(|(_, known)| *known == name).map(|(id, _)| id)
+    }
+
+    /// The page with this name.
+    pub fn page(&self, name: &str) -> Option<PageId> {
+        self.page_names().find(|(_, known)| *known == name).map(|(id, _)| id)
+    }
+
+    /// Every value and its name.
+    pub fn value_names(&self) -> impl Iterator<Item = (ValueId, &str)> {
+        (0..).map(ValueId).zip(self.values.iter().map(|value| &*value.name)).filter(|(_, name)| !name.is_empty())
+    }
+
+    /// Every page and its name.
+    pub fn page_names(&self) -> impl Iterator<Item = (PageId, &str)> {
+        (0..).map(PageId).zip(self.pages.iter().map(|page| &*page.name))
+    }
+
+    /// The name of a value. An id from another design may have an empty one.
+    pub fn value_name(&self, id: ValueId) -> &str {
+        self.values.get(usize::from(id.0)).map_or("", |value| &value.name)
+    }
+
+    /// The name of a page.
+    pub fn page_name(&self, id: PageId) -> &str {
+        self.pages.get(usize::from(id.0)).map_or("", |page| &page.name)
+    }
+
+    /// The name of an action.
+    pub fn action_name(&self, id: ActionId) -> &str {
+        self.actions.get(usize::from(id.0)).map_or("", |name| name)
+    }
+
+    #[doc(hidden)]
+    pub fn kind(&self, id: ValueId) -> Option<&ValueKind> {
+        self.values.get(usize::from(id.0)).map(|value| &value.kind)
+    }
+
+    pub(crate) fn shown_page(&self, values: &Values<'_>) -> Option<&Page> {
+        self.pages.get(values.word(crate::parts::PAGE) as usize)
+    }
+}
+
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
+pub struct Page {
+    pub name: Ref<str>,
+    pub root: Node,
+    /// The page's own controls, then those of each dialog. The last that is active takes the input.
+    pub scopes: Ref<[Scope]>,
+    /// The stored picture behind it, if that is kept apart from the atlas.
+    pub backdrop: Option<u8>,
+}
+
+/// Controls that share one focus.
+#[derive(Clone, Debug)]
+pub struct Scope {
+    pub active: Expr,
+    /// The slot of the focused control's index.
+    pub focus: u16,
+    pub controls: Ref<[Control]>,
+    pub scrollers: Ref<[Scroller]>,
+    /// What going back does here.
+    pub back: Ref<[Action]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Control {
+    pub enabled: Expr,
+    /// For a control in a menu, where it is while its row is the first.
+    pub area: Rect,
+    /// Its scroller and row, if it is in a menu.
+    pub row: Option<(u16, u16)>,
+    pub actions: Ref<[Action]>,
+}
+
+/// Rows of one height, of which only some have room.
+#[derive(Clone, Debug)]
+pub struct Scroller {
+    /// Holds how many rows have scrolled off the top.
+    pub slot: u16,
+    pub capacity: u16,
+    pub pitch: i16,
+    pub count: u16,
+    /// Whether each row is there at all. Empty if they always are.
+    pub present: Ref<[Expr]>,
+}
+
+impl Scroller {
+    pub(crate) fn has(&self, values: &Values<'_>, row: usize) -> bool {
+        self.present.get(row).is_none_or(|present| values.holds(present))
+    }
+
+    /// How many of the rows before `row` are there.
+    pub(crate) fn position(&self, values: &Values<'_>, row: u16) -> i32 {
+        (0..row.into()).filter(|&row| self.has(values, row)).count() as i32
+    }
+}
+
+/// What pressing a control does. Values, pages and actions go by index.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Open(u16),
+    Back,
+    Emit(u16),
+    Toggle(u16),
+    Set(u16, i32),
+    Edit(u16),
+    /// An edit that a finger can also drag.
+    Slide(u16),
+    /// Edits text in the hidden value `buffer`. The draft picks "done", "delete" or one of `wheel`.
+    Type {
+        value: u16,
+        buffer: u16,
+        wheel: Ref<[char]>,
+    },
+    /// The knob moves through the rows of a list, `pitch` apart, before it moves on.
+    Browse {
+        value: u16,
+        pitch: i16,
+    },
+}

@@ -1,0 +1,82 @@
+use dwin_ui_scene::{Glyphs, Item, Query, Scene, Shift, Transition};
+
+use crate::Design;
+use crate::node::{Changes, Painter};
+use crate::parts::{ListShape, PAGE, Values, bit};
+
+/// The picture of a design in one state.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub(crate) design: &'a Design,
+    bytes: &'a [u8],
+}
+
+impl<'a> View<'a> {
+    /// `bytes` are the first [`Design::view_len`] of a state.
+    pub fn new(design: &'a Design, bytes: &'a [u8]) -> Self {
+        Self { design, bytes }
+    }
+
+    /// The stored picture that the panel must hold as a backdrop.
+    pub fn backdrop(&self) -> Option<u8> {
+        self.design.shown_page(&Values::new(self.bytes))?.backdrop
+    }
+
+    /// The glyphs that its text may need.
+    pub fn glyphs(&self) -> &'a dyn Glyphs {
+        &*self.design.font
+    }
+}
+
+impl Scene for View<'_> {
+    fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        let values = Values::new(self.bytes);
+        if let Some(page) = self.design.shown_page(&values) {
+            Painter { view: self, values, query: *query, shift: Shift::NONE, found }.node(&page.root);
+        }
+    }
+}
+
+/// Two views of one design.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Change<'a> {
+    pub before: View<'a>,
+    pub after: View<'a>,
+}
+
+impl Change<'_> {
+    /// The mask of the slots that differ. A long value goes by its first slot.
+    fn mask(&self) -> u32 {
+        let values = &self.after.design.values;
+        let words = self.before.bytes.as_chunks::<4>().0.iter().zip(self.after.bytes.as_chunks().0);
+        let differing =
+            words.enumerate().filter(|(_, (before, after))| before != after).map(|(index, _)| 4 * index as u16);
+        differing.fold(0, |mask, slot| {
+            let owner = values.get(values.partition_point(|value| value.slot <= slot).wrapping_sub(1));
+            let start = owner.filter(|value| slot - value.slot < value.size).map_or(slot, |value| value.slot);
+            mask | bit(start) | if slot - start <= ListShape::SELECTED { bit(slot) } else { 0 }
+        })
+    }
+}
+
+impl Transition for Change<'_> {
+    fn before(&self) -> &dyn Scene {
+        &self.before
+    }
+
+    fn after(&self) -> &dyn Scene {
+        &self.after
+    }
+
+    fn changes(&self, report: &mut dyn FnMut(&Query, Shift)) {
+        let (design, before, after) =
+            (self.after.design, Values::new(self.before.bytes), Values::new(self.after.bytes));
+        match design.shown_page(&after) {
+            Some(page) if before.word(PAGE) == after.word(PAGE) => {
+                Changes { before, after, mask: self.mask(), shift: Shift::NONE, report }.node(&page.root);
+            }
+            _ => report(&Query::all(design.screen()), Shift::NONE),
+        }
+    }
+}

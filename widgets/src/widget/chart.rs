@@ -1,0 +1,67 @@
+use dwin_ui_scene::{Query, Rect, Shift};
+
+use crate::node::{Changes, Painter};
+use crate::parts::{Expr, Ref, Values, Widget};
+
+/// Series that scroll in from the right. Each sample is one rectangle, `step` wide, from the sample before it.
+#[derive(Debug)]
+pub struct Chart {
+    pub step: i16,
+    pub traces: Ref<[Trace]>,
+}
+
+#[derive(Debug)]
+pub struct Trace {
+    pub slot: u16,
+    pub length: u16,
+    pub range: (i32, i32),
+    pub color: Expr,
+}
+
+const THICKNESS: i16 = 2;
+
+impl Trace {
+    /// The rows that it covers `age` samples ago.
+    fn rows(&self, values: &Values<'_>, area: Rect, age: i32) -> Option<(i16, i16)> {
+        let (index, length) = (values.word(self.slot) - 1 - age, i32::from(self.length));
+        let row = |index: i32| {
+            let sample = values.word(self.slot + 4 + 4 * (index % length) as u16);
+            area.bottom - THICKNESS - super::along(sample, self.range, area.height() - THICKNESS)
+        };
+        (index >= 0 && age + 1 < length).then(|| {
+            let (now, before) = (row(index), row((index - 1).max(0)));
+            (now.min(before).max(area.top), now.max(before) + THICKNESS)
+        })
+    }
+}
+
+impl Widget for Chart {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        let (wanted, step, values) = (painter.query.area.intersection(area), self.step.max(1), painter.values);
+        let ages =
+            (area.right - wanted.right) / step..((area.right - wanted.left - 1) / step + 1).min(area.width() / step);
+        for age in ages {
+            let right = area.right - age * step;
+            for (index, trace) in self.traces.iter().enumerate() {
+                let Some((mut top, mut bottom)) = trace.rows(&values, area, age.into()) else { continue };
+                // Where series cross, each keeps one piece and no pixel is painted twice: the taller wins.
+                let rank = (bottom - top, index);
+                for (other, rival) in self.traces.iter().enumerate() {
+                    if let Some((from, to)) = rival.rows(&values, area, age.into())
+                        && (to - from, other) > rank
+                        && from < bottom
+                        && to > top
+                    {
+                        if from <= top { top = to } else { bottom = from }
+                    }
+                }
+                painter.fill(Rect { left: right - step, top, right, bottom }, depth, &trace.color);
+            }
+        }
+    }
+
+    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+        let x = self.traces.first().map_or(0, |trace| changes.travel(trace.slot, self.step));
+        (changes.report)(whole, Shift { x, y: 0 });
+    }
+}

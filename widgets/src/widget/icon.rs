@@ -1,0 +1,60 @@
+use dwin_ui_scene::{Query, Rect, Scene, Shape, Shift};
+
+use crate::node::Painter;
+use crate::parts::Widget;
+
+/// An icon from a library in the panel.
+#[derive(Debug)]
+pub struct Icon {
+    pub library: u8,
+    pub id: u8,
+    pub keyed: bool,
+}
+
+impl Widget for Icon {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        painter.item(area, depth, Shape::Icon { library: self.library, id: self.id, keyed: self.keyed });
+    }
+}
+
+/// Part of a picture in the panel, with its corner at `from`.
+#[derive(Debug)]
+pub struct Cutout {
+    pub picture: u8,
+    pub from: (i16, i16),
+    pub keyed: bool,
+    pub backdrop: bool,
+}
+
+impl Widget for Cutout {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        let Self { picture, from: (x, y), keyed, backdrop } = *self;
+        let offset = Shift { x: x - area.left, y: y - area.top };
+        painter.item(area, depth, Shape::Copy { picture, offset, keyed, backdrop });
+    }
+}
+
+/// Icons that the panel shows in turn.
+#[derive(Debug)]
+pub struct Animation {
+    pub group: u8,
+    pub library: u8,
+    pub first: u8,
+    pub last: u8,
+    pub interval: u8,
+}
+
+impl Widget for Animation {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        let Self { group, library, first, last, interval } = *self;
+        // The panel would paint over whatever lies on top, so a covered animation stands still.
+        let mut covered = false;
+        painter.view.visit(&Query::above(area, depth), &mut |item| covered |= item.touches(area));
+        let still = Shape::Icon { library, id: first, keyed: false };
+        painter.item(
+            area,
+            depth,
+            if covered { still } else { Shape::Animation { group, library, first, last, interval } },
+        );
+    }
+}

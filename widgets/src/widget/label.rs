@@ -1,0 +1,150 @@
+use dwin_ui_layout::Align;
+use dwin_ui_scene::{Cell, Color, MAX_RUN, Query, Rect, Shape, Shift};
+
+use crate::node::{Changes, Painter};
+use crate::parts::{Expr, Part, Ref, Widget};
+use crate::text::{BREAK, spell};
+
+pub(crate) const ELLIPSIS: usize = 3;
+/// The blank cells between the end of a marquee's text and its start.
+const MARQUEE_GAP: usize = 4;
+/// The period of text that does not go round.
+const NEVER: usize = usize::MAX / 2;
+
+/// One line of text, centred from top to bottom.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub parts: Ref<[Part]>,
+    /// The width of a character.
+    pub size: Expr,
+    pub color: Expr,
+    pub align: Align,
+    pub overflow: Overflow,
+}
+
+/// What happens to text that is too long.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Overflow {
+    Clip,
+    Ellipsis,
+    /// Shows the end.
+    Tail,
+    /// Scrolls by the count in this slot.
+    Marquee(u16),
+}
+
+impl Label {
+    /// The character width and colour, unless the text is invisible or too high for `area`.
+    pub(crate) fn look(&self, area: Rect, painter: &Painter<'_>) -> Option<(i16, Color)> {
+        let size = (painter.values.eval(&self.size) as i16).max(1);
+        painter.values.color(&self.color).filter(|_| 2 * size <= area.height()).map(|color| (size, color))
+    }
+}
+
+impl Widget for Label {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        let Some((size, color)) = self.look(area, painter) else { return };
+        let columns = (area.width() / size) as usize;
+        let mut window = Window { start: 0, period: NEVER, kept: columns, offset: 0 };
+        let mut cells = [Cell::SPACE; MAX_RUN];
+        let total = self.copy(&window, painter, &mut cells);
+        let mut left = area.left;
+        if total <= columns {
+            left += self.align.offset((area.width() - total as i16 * size).into()) as i16;
+        } else {
+            match self.overflow {
+                Overflow::Ellipsis if columns > ELLIPSIS => window.kept -= ELLIPSIS,
+                Overflow::Clip | Overflow::Ellipsis => {}
+                Overflow::Tail => window.start = total - columns,
+                Overflow::Marquee(slot) => {
+                    window.period = total + MARQUEE_GAP;
+                    window.start = painter.values.word(slot) as u32 as usize % window.period;
+                }
+            }
+        }
+        let (shown, top) = (total.min(columns), area.top + (area.height() - 2 * size) / 2);
+        while window.offset < shown {
+            if total > columns || window.offset > 0 {
+                self.copy(&window, painter, &mut cells);
+            }
+            let mut length = (shown - window.offset).min(MAX_RUN);
+            length -= usize::from(window.offset + length < shown && cells[MAX_RUN - 1].is_first_half());
+            let corner = (left + window.offset as i16 * size, top);
+            paint_run(cells.get_mut(..length).unwrap_or_default(), corner, depth, (size, color), painter);
+            window.offset += length;
+        }
+    }
+
+    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+        let mut shift = Shift::NONE;
+        if let Overflow::Marquee(slot) = self.overflow {
+            shift.x = changes.travel(slot, changes.after.eval(&self.size) as i16);
+        }
+        let same = |part: &Part| match part {
+            Part::Literal(_) => true,
+            Part::Digits(value, _) | Part::Pick(value, _) => !changes.differs(value),
+            Part::Content(slot) => changes.before.text(*slot).iter().eq(changes.after.text(*slot)),
+            Part::Column(..) => false,
+        };
+        let still = !matches!(self.overflow, Overflow::Marquee(slot) if changes.differs(&Expr::Slot(slot)));
+        if !still || changes.differs(&self.size) || changes.differs(&self.color) || !self.parts.iter().all(same) {
+            (changes.report)(whole, shift);
+        }
+    }
+}
+
+/// The cells of a text that are shown: `kept` of them from `start`, going round after `period`.
+struct Window {
+    start: usize,
+    period: usize,
+    kept: usize,
+    /// How many of those have been painted.
+    offset: usize,
+}
+
+impl Label {
+    /// Fills `cells` with the next part of the window, and returns the length of the whole text.
+    fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell; MAX_RUN]) -> usize {
+        let &Window { start, period, kept, offset } = window;
+        // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
+        *cells = [if period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE }; MAX_RUN];
+        spell(&self.parts, &painter.values, painter.view.glyphs(), &mut |cell, index, number| {
+            let column = if index >= start { index - start } else { index + period - start };
+            if let Some(place) = cells.get_mut(column.wrapping_sub(offset)).filter(|_| column < kept) {
+                // Part of a number would read as another number. A marquee shows the rest in a moment.
+                let cut = period == NEVER && (number.start < start || number.end > start + kept);
+                *place = if cut { Cell(b'#'.into()) } else { cell };
+            }
+        })
+    }
+}
+
+/// Paints cells from a corner, without their outer spaces or any half of a character.
+pub(crate) fn paint_run(
+    cells: &mut [Cell],
+    corner: (i16, i16),
+    depth: u16,
+    look: (i16, Color),
+    painter: &mut Painter<'_>,
+) {
+    let ((size, color), mut ink, mut after_first_half) = (look, 0..0, false);
+    for index in 0..cells.len() {
+        let cell = cells[index];
+        let whole = if cell.is_first_half() {
+            cells.get(index + 1) == Some(&cell.second_half())
+        } else {
+            after_first_half || !cell.is_second_half()
+        };
+        after_first_half = cell.is_first_half();
+        cells[index] = match cell {
+            BREAK => Cell::MARK,
+            _ if whole => cell,
+            _ => Cell::SPACE,
+        };
+        if cells[index] != Cell::SPACE {
+            ink = if ink.is_empty() { index } else { ink.start }..index + 1;
+        }
+    }
+    let area = Rect::new(corner.0 + ink.start as i16 * size, corner.1, ink.len() as i16 * size, 2 * size);
+    painter.item(area, depth, Shape::Text { cells: cells.get(ink).unwrap_or_default(), size: size as u8, color });
+}

@@ -1,0 +1,47 @@
+use dwin_ui_scene::{Query, Rect, Shape, Shift, Stamp};
+
+use crate::node::{Changes, Painter};
+use crate::parts::{Expr, Ref, Widget};
+
+/// A solid rectangle of this colour.
+#[derive(Debug)]
+pub struct Fill(pub Expr);
+
+impl Widget for Fill {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        painter.fill(area, depth, &self.0);
+    }
+
+    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+        if changes.differs(&self.0) {
+            (changes.report)(whole, Shift::NONE);
+        }
+    }
+}
+
+/// A border one pixel wide.
+#[derive(Debug)]
+pub struct Outline(pub Expr);
+
+impl Widget for Outline {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        if let Some(color) = painter.values.color(&self.0) {
+            painter.item(area, depth, Shape::Outline(color));
+        }
+    }
+}
+
+/// A drawing in one colour.
+#[derive(Debug)]
+pub struct Stamps {
+    pub color: Expr,
+    pub stamps: Ref<[Stamp]>,
+}
+
+impl Widget for Stamps {
+    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+        if let Some(color) = painter.values.color(&self.color) {
+            painter.item(area, depth, Shape::Stamps { stamps: &self.stamps, color });
+        }
+    }
+}
