@@ -141,6 +141,12 @@ impl Scroller {
         self.present.get(row).is_none_or(|present| values.holds(present))
     }
 
+    /// How far below the first place `row` is, unless it has scrolled away.
+    pub fn offset(&self, values: &Values<'_>, row: u16) -> Option<i16> {
+        let line = u16::try_from(self.position(values, row) - values.word(self.slot)).ok()?;
+        (line < self.capacity).then(|| line as i16 * self.pitch)
+    }
+
     /// How many of the rows before `row` are there.
     pub(crate) fn position(&self, values: &Values<'_>, row: u16) -> i32 {
         (0..row.into()).filter(|&row| self.has(values, row)).count() as i32

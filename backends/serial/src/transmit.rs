@@ -33,6 +33,12 @@ pub struct Cost {
     pub bytes: u32,
 }
 
+impl core::ops::AddAssign for Cost {
+    fn add_assign(&mut self, more: Self) {
+        (self.frames, self.bytes) = (self.frames.saturating_add(more.frames), self.bytes.saturating_add(more.bytes));
+    }
+}
+
 /// What the panel needs besides the change, in rising order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Need {

@@ -47,9 +47,7 @@ impl State<'_> {
         let values = self.values();
         let mut shift = Shift::NONE;
         if let Some((scroller, row)) = control.row {
-            let scroller = scope.scrollers.get(usize::from(scroller))?;
-            let line = scroller.position(&values, row) - values.word(scroller.slot);
-            shift.y = u16::try_from(line).ok().filter(|&line| line < scroller.capacity)? as i16 * scroller.pitch;
+            shift.y = scope.scrollers.get(usize::from(scroller))?.offset(&values, row)?;
         }
         values.holds(&control.enabled).then_some(control.area.shifted(shift))
     }

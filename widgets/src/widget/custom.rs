@@ -22,13 +22,9 @@ use crate::parts::{Expr, Ref, Widget, font_size};
 /// }
 /// ```
 pub trait CustomWidget: Send + Sync {
-    /// Paints it. It is called many times for one update, and must paint the same for the same values.
+    /// Paints it. It is called many times for one update, and must paint the same for the same values. Strokes
+    /// beyond the document's `strokes`, 64 by default, are left out.
     fn paint(&self, brush: &mut Brush<'_, '_>);
-
-    /// The most strokes that `paint` makes. Any more are left out.
-    fn strokes(&self) -> u16 {
-        64
-    }
 
     /// The expression that makes it in generated code.
     #[doc(hidden)]

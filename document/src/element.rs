@@ -1,0 +1,223 @@
+//! A page between reading and lowering: boxes that know their wishes, and then their places.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dwin_ui_layout::{Align, Axis, Child, Container, Flow, Length, Span as Stretch};
+use dwin_ui_scene::Rect;
+use dwin_ui_widgets::parts::{Expr, Fill, Ref, Widget};
+
+use crate::compiler::Compiler;
+use crate::condition::ALWAYS;
+use crate::syntax::Span;
+
+/// A runtime widget in its place, before it has a depth.
+pub(crate) struct Leaf {
+    pub area: Rect,
+    pub widget: Ref<dyn Widget>,
+    pub reads: u32,
+    pub layers: u16,
+    pub when: Expr,
+}
+
+impl Leaf {
+    pub fn new(area: Rect, reads: u32, widget: impl Widget + 'static) -> Self {
+        Self { area, widget: Ref::Shared(Arc::new(widget)), reads, layers: 1, when: ALWAYS }
+    }
+
+    pub fn fill(area: Rect, color: &Expr) -> Self {
+        Self::new(area, color.reads(), Fill(color.clone()))
+    }
+
+    pub fn when(self, when: Expr) -> Self {
+        Self { when, ..self }
+    }
+}
+
+/// Makes the leaves of an area, once layout has settled it.
+pub(crate) type Paint = Box<dyn FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf>>;
+
+pub(crate) enum Body {
+    Children,
+    Leaf(Paint),
+    /// Its children are the rows of a menu. A pitch of 0 is that of the highest.
+    Rows {
+        scope: usize,
+        scroller: usize,
+        pitch: i32,
+    },
+    /// Its child is repeated for the rows of the list in `slot`.
+    Repeat {
+        slot: u16,
+        rows: u16,
+        pitch: i32,
+    },
+}
+
+pub(crate) struct Element {
+    pub span: Span,
+    /// What the preview calls it. The parts of a widget have no name.
+    pub name: Option<Rc<str>>,
+    pub wish: [Child; 2],
+    pub container: Container,
+    pub visible: Expr,
+    pub body: Body,
+    pub children: Vec<Element>,
+    /// The size of a leaf's content, and for wrapped text its height at a given width.
+    pub content: [i32; 2],
+    pub height_for: Option<Box<dyn Fn(i32) -> i32>>,
+    /// Painted over its whole box, before and after its content.
+    pub under: Vec<Paint>,
+    pub over: Vec<Paint>,
+    /// The scope and index of the control whose box this is.
+    pub control: Option<(usize, usize)>,
+    pub place: [Stretch; 2],
+}
+
+impl Element {
+    pub fn new(span: Span, flow: Flow, children: Vec<Self>) -> Self {
+        Self {
+            span,
+            name: None,
+            wish: [Child::new(Length::Auto, 0); 2],
+            container: Container::new(flow),
+            visible: ALWAYS,
+            body: Body::Children,
+            children,
+            content: [0; 2],
+            height_for: None,
+            under: Vec::new(),
+            over: Vec::new(),
+            control: None,
+            place: [Stretch::default(); 2],
+        }
+    }
+
+    pub fn leaf(
+        span: Span,
+        content: [i32; 2],
+        paint: impl FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf> + 'static,
+    ) -> Self {
+        Self { content, body: Body::Leaf(Box::new(paint)), ..Self::new(span, Flow::Stack, Vec::new()) }
+    }
+
+    pub fn fill(span: Span, content: [i32; 2], color: Expr) -> Self {
+        Self::leaf(span, content, move |_, area| vec![Leaf::fill(area, &color)])
+    }
+
+    /// A leaf that can be neither stretched nor cut. In more room it lies by `align`, and in less it is left out.
+    pub fn rigid(
+        span: Span,
+        size: [i32; 2],
+        align: [Option<Align>; 2],
+        paint: impl FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf> + 'static,
+    ) -> Self {
+        Self::leaf(span, size, move |compiler, room| {
+            let spare = [i32::from(room.width()) - size[0], i32::from(room.height()) - size[1]];
+            if spare[0] < 0 || spare[1] < 0 {
+                let message = format!(
+                    "this needs {}×{} pixels but has {}×{}, so it is left out",
+                    size[0],
+                    size[1],
+                    room.width(),
+                    room.height()
+                );
+                compiler.report.warn(span.fault(message));
+                return Vec::new();
+            }
+            let (x, y) =
+                (align[0].unwrap_or(Align::Start).offset(spare[0]), align[1].unwrap_or(Align::Center).offset(spare[1]));
+            paint(compiler, Rect::new(room.left + x as i16, room.top + y as i16, size[0] as i16, size[1] as i16))
+        })
+    }
+
+    pub fn with_length(mut self, axis: Axis, length: Length) -> Self {
+        self.wish[axis as usize].length = length;
+        self
+    }
+
+    /// Takes what room is left across.
+    pub fn wide(self) -> Self {
+        self.with_length(Axis::Horizontal, Length::Fill(1))
+    }
+
+    pub fn placed(mut self, across: Align, down: Align) -> Self {
+        (self.wish[0].align, self.wish[1].align) = (Some(across), Some(down));
+        self
+    }
+
+    pub fn with_gap(mut self, gap: i32) -> Self {
+        self.container.gap = gap;
+        self
+    }
+
+    pub fn when(self, visible: Expr) -> Self {
+        Self { visible, ..self }
+    }
+
+    pub fn lay_out(&mut self, screen: Rect) {
+        for (axis, length) in [(Axis::Horizontal, screen.width()), (Axis::Vertical, screen.height())] {
+            self.measure(axis);
+            self.arrange(axis, Stretch { start: 0, length: length.into() });
+        }
+    }
+
+    fn wishes(&self, axis: Axis) -> Vec<Child> {
+        self.children.iter().map(|child| child.wish[axis as usize]).collect()
+    }
+
+    fn measure(&mut self, axis: Axis) {
+        self.children.iter_mut().for_each(|child| child.measure(axis));
+        let (index, wishes, vertical) = (axis as usize, self.wishes(axis), axis == Axis::Vertical);
+        let (left, right) = self.container.padding[0];
+        let content = match &mut self.body {
+            Body::Leaf(_) => self
+                .height_for
+                .as_ref()
+                .filter(|_| vertical)
+                .map_or(self.content[index], |height| height(self.place[0].length - left - right)),
+            Body::Rows { pitch, .. } if vertical => {
+                *pitch = if *pitch > 0 {
+                    *pitch
+                } else {
+                    wishes.iter().map(Child::natural).max().unwrap_or(1).clamp(1, 4096)
+                };
+                *pitch * wishes.len() as i32
+            }
+            Body::Repeat { rows, pitch, .. } if vertical => *pitch * i32::from(*rows),
+            _ => {
+                // A box that holds something which fills must fill too, or that would have no room.
+                let fills = wishes.iter().any(|wish| matches!(wish.length, Length::Fill(_)));
+                if fills && self.wish[index].length == Length::Auto {
+                    self.wish[index].length = Length::Fill(1);
+                }
+                self.wish[index].content = self.container.measure(axis, &wishes);
+                return;
+            }
+        };
+        self.wish[index].content = self.container.measure(axis, &[Child::new(Length::Fit, content)]);
+    }
+
+    fn arrange(&mut self, axis: Axis, place: Stretch) {
+        self.place[axis as usize] = place;
+        let mut places = vec![Stretch::default(); self.children.len()];
+        match self.body {
+            Body::Rows { pitch, .. } | Body::Repeat { pitch, .. } if axis == Axis::Vertical => {
+                places.fill(Stretch { start: place.start.saturating_add(self.container.padding[1].0), length: pitch });
+            }
+            _ => self.container.place(axis, place, &self.wishes(axis), &mut places),
+        }
+        self.children.iter_mut().zip(places).for_each(|(child, place)| child.arrange(axis, place));
+    }
+
+    /// Its box, or the part of it inside its padding.
+    pub fn area(&self, padded: bool) -> Rect {
+        let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
+            let (Stretch { start, length }, (before, after)) =
+                (self.place[axis], if padded { self.container.padding[axis] } else { (0, 0) });
+            let edge = |at: i32| at.clamp(-8192, 8192) as i16;
+            (edge(start.saturating_add(before)), edge(start.saturating_add(length).saturating_sub(after)))
+        });
+        Rect { left, top, right: right.max(left), bottom: bottom.max(top) }
+    }
+}

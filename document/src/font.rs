@@ -1,0 +1,116 @@
+//! Which characters the panel draws, which the host does, and which firmware must carry.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+
+use dwin_ui_assets::{Bitmap, builtin_glyph, gb2312_code};
+use dwin_ui_scene::{Cell, Glyphs, Stamp};
+use dwin_ui_widgets::parts::{Font, Glyph, GlyphTable};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use crate::stamps::stamps;
+
+/// From here on characters are naturally two cells wide.
+const FIRST_WIDE: char = '\u{2E80}';
+
+/// Joins letters and their accents into single characters, which is how the fonts have them.
+pub fn normalize(text: &str) -> Cow<'_, str> {
+    if is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// Whether the panel's font or the host's has `character`. Others show as a replacement mark.
+pub fn is_drawable(character: char) -> bool {
+    matches!(character, ' '..='~') || HostFont.cell(character) != Cell::MARK
+}
+
+/// Every glyph that the built-in fonts have, made when it is first needed.
+#[derive(Debug)]
+pub(crate) struct HostFont;
+
+type Lazy<T> = OnceLock<Box<[OnceLock<T>]>>;
+
+fn cached<T>(table: &Lazy<T>, code: u16, make: impl FnOnce() -> T) -> Option<&T> {
+    Some(
+        table
+            .get_or_init(|| (0..Cell::DRAWN_END).map(|_| OnceLock::new()).collect())
+            .get(usize::from(code))?
+            .get_or_init(make),
+    )
+}
+
+impl Font for HostFont {}
+
+impl Glyphs for HostFont {
+    fn cell(&self, character: char) -> Cell {
+        static CELLS: Lazy<Cell> = OnceLock::new();
+        let wide = || gb2312_code(character).map_or(Cell::MARK, Cell);
+        if character >= FIRST_WIDE {
+            return wide();
+        }
+        let narrow = || match character {
+            '\u{A0}' | '\u{202F}' => Cell::SPACE,
+            _ if character.is_control() => Cell::MARK,
+            _ if builtin_glyph(character, 32).is_some() => Cell(character as u16),
+            _ => wide(),
+        };
+        cached(&CELLS, character as u16, narrow).copied().unwrap_or(Cell::MARK)
+    }
+
+    fn stamps(&self, cell: Cell, size: u8) -> &[Stamp] {
+        static STAMPS: [Lazy<Vec<Stamp>>; 17] = [const { OnceLock::new() }; 17];
+        let glyph = || {
+            if cell == Cell::MARK {
+                Some(mark(size.into()))
+            } else {
+                builtin_glyph(char::from_u32(cell.0.into())?, size)
+            }
+        };
+        let table = STAMPS.get(usize::from(size / 2));
+        table
+            .and_then(|table| cached(table, cell.0, || glyph().map_or(Vec::new(), |glyph| stamps(&glyph))))
+            .map_or(&[], |stamps| stamps)
+    }
+}
+
+/// An empty box as high as a capital.
+fn mark(size: u16) -> Bitmap {
+    let (line, top, bottom) = (size.div_ceil(12), size / 2, size * 8 / 5);
+    let within = |x: u16, y: u16, margin: u16| {
+        (1 + margin..size - 1 - margin).contains(&x) && (top + margin..bottom - margin).contains(&y)
+    };
+    Bitmap::from_fn((size, 2 * size), |x, y| within(x, y, 0) && !within(x, y, line))
+}
+
+/// The characters and sizes that a document uses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Usage {
+    pub literals: BTreeSet<(char, u8)>,
+    /// Characters that values may hold, and the sizes in which values are shown.
+    pub declared: BTreeSet<char>,
+    pub open_sizes: BTreeSet<u8>,
+    /// Sizes that the panel lacks, whose ASCII is drawn too.
+    pub missing_sizes: BTreeSet<u8>,
+}
+
+impl Usage {
+    pub fn table(&self) -> GlyphTable {
+        let characters: BTreeSet<char> =
+            self.literals.iter().map(|&(character, _)| character).chain(self.declared.iter().copied()).collect();
+        let cells: Vec<(char, Cell)> = characters
+            .into_iter()
+            .filter(|character| !matches!(character, ' '..='~'))
+            .map(|character| (character, HostFont.cell(character)))
+            .collect();
+        let mut keys: BTreeSet<(Cell, u8)> =
+            self.literals.iter().map(|&(character, size)| (HostFont.cell(character), size)).collect();
+        for &size in &self.open_sizes {
+            keys.extend(cells.iter().map(|&(_, cell)| cell).chain([Cell::MARK]).map(|cell| (cell, size)));
+        }
+        keys.retain(|(cell, _)| cell.is_drawn());
+        keys.extend(self.missing_sizes.iter().flat_map(|&size| (0x21..0x7F).map(move |code| (Cell(code), size))));
+        let glyphs: Vec<Glyph> =
+            keys.into_iter().map(|key| Glyph { key, stamps: HostFont.stamps(key.0, key.1).to_vec().into() }).collect();
+        GlyphTable { cells: cells.into(), glyphs: glyphs.into() }
+    }
+}

@@ -1,0 +1,172 @@
+//! Writes a document as Rust: a `static` design, and a name for each value, page and action.
+
+mod names;
+
+use std::fmt::{self, Write};
+
+use dwin_ui_serial::Profile;
+use dwin_ui_widgets::parts::{Ref, ValueKind};
+use dwin_ui_widgets::{Brush, CustomWidget, Design};
+
+use crate::{Diagnostic, Diagnostics, Document, Loader};
+pub use names::module_name;
+use names::{Case, Names};
+
+/// Far more than any flash holds. Parts that a design shares are written out each time, so this bounds the work.
+const MAX_SOURCE: usize = 64 << 20;
+
+struct Source(String);
+
+impl Write for Source {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 += text;
+        if self.0.len() > MAX_SOURCE { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+enum Failure {
+    TooLong,
+    Clash(String),
+}
+
+impl From<fmt::Error> for Failure {
+    fn from(_: fmt::Error) -> Self {
+        Self::TooLong
+    }
+}
+
+/// A widget that exists only in the firmware.
+struct ByPath(String);
+
+impl CustomWidget for ByPath {
+    fn paint(&self, _: &mut Brush<'_, '_>) {}
+
+    fn source(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Loader {
+    /// Names the constant, such as `crate::Battery`, that generated code uses for `Custom(kind: …)`.
+    #[must_use]
+    pub fn widget_path(self, kind: &str, path: &str) -> Self {
+        self.widget(kind, ByPath(path.into()))
+    }
+}
+
+impl Document {
+    /// The items of a Rust module, for a crate that depends on `dwin-ui`. It fails if two names in the document
+    /// come out the same in Rust.
+    pub fn to_rust(&self) -> Result<String, Diagnostics> {
+        let mut source = Source(String::new());
+        let message = match self.write_design(&mut source).and_then(|()| self.write_names(&mut source)) {
+            Ok(()) => return Ok(source.0),
+            Err(Failure::TooLong) => format!("the design takes more than {} MiB of Rust", MAX_SOURCE >> 20),
+            Err(Failure::Clash(message)) => message,
+        };
+        let file = self.files.first().map_or(String::new(), |file| file.display().to_string());
+        Err(Diagnostic::whole_file(&file, format!("{file}: {message}")).into())
+    }
+
+    fn write_design(&self, out: &mut Source) -> Result<(), Failure> {
+        let design =
+            Design { font: Ref::Shared(std::sync::Arc::new(self.usage.table())), ..Design::clone(&self.design) };
+        writeln!(out, "/// The document, in flash.\npub static DESIGN: ::dwin_ui::runtime::Design = {{")?;
+        writeln!(out, "    use ::dwin_ui::parts::*;\n    const DESIGN: Design = {design:?};\n    DESIGN\n}};")?;
+        self.write_profile(out)?;
+        let bytes = design.state_len() + 2 * design.view_len();
+        writeln!(out, "/// The running interface, with all the memory that it needs.")?;
+        writeln!(out, "pub type Screen<C = ::dwin_ui::draw::NoCanvases> =")?;
+        writeln!(out, "    ::dwin_ui::runtime::Runtime<&'static ::dwin_ui::runtime::Design, [u8; {bytes}], C>;")?;
+        writeln!(out, "/// Starts on the first page. Its first update sets the panel up and paints everything.")?;
+        Ok(writeln!(
+            out,
+            "#[inline(always)]\npub fn new() -> Screen {{ Screen::new(&DESIGN, [0; {bytes}], PROFILE) }}"
+        )?)
+    }
+
+    fn write_profile(&self, out: &mut Source) -> fmt::Result {
+        let own = &self.panel.profile;
+        let (name, base) = Profile::ALL.iter().find(|(name, _)| *name == self.panel.name).unwrap_or(&Profile::ALL[0]);
+        writeln!(out, "/// The panel that it was compiled for.\npub const PROFILE: ::dwin_ui::Profile = {{")?;
+        writeln!(
+            out,
+            "    let mut profile = ::dwin_ui::Profile::{};",
+            name.to_ascii_uppercase().replace(['-', '.'], "_")
+        )?;
+        writeln!(out, "    profile.baud = {};\n    profile.micros_per_byte = {};", own.baud, own.micros_per_byte)?;
+        writeln!(out, "    profile.checksum = ::dwin_ui::protocol::Checksum::{:?};", own.checksum)?;
+        writeln!(out, "    profile.model.fonts = {};", own.model.fonts)?;
+        let only = |has: &Profile, lacks: &Profile| {
+            (0..=u8::MAX).filter(|&opcode| has.model.has(opcode) && !lacks.model.has(opcode)).collect::<Vec<_>>()
+        };
+        writeln!(
+            out,
+            "    profile.model.commands = profile.model.commands.with(&{:?}).without(&{:?});",
+            only(own, base),
+            only(base, own)
+        )?;
+        writeln!(out, "    profile\n}};")
+    }
+
+    fn write_names(&self, out: &mut Source) -> Result<(), Failure> {
+        let design = &*self.design;
+        let (mut constants, mut types) = (Names::new("values", Case::Constant), Names::new("choices", Case::Type));
+        writeln!(out, "/// A handle for each value, and an enum for each choice.\npub mod values {{")?;
+        for (id, name) in design.value_names() {
+            let kind = match design.kind(id) {
+                Some(ValueKind::Options(options)) => write_choice(out, &types.add(name)?, options)?,
+                Some(ValueKind::Flag) => "::dwin_ui::runtime::kind::Flag".into(),
+                Some(ValueKind::Text(_)) => "::dwin_ui::runtime::kind::Text".into(),
+                Some(ValueKind::List(_)) => "::dwin_ui::runtime::kind::List".into(),
+                Some(ValueKind::Pixels) => "::dwin_ui::runtime::kind::Canvas".into(),
+                _ => "::dwin_ui::runtime::kind::Number".into(),
+            };
+            writeln!(
+                out,
+                "    pub const {}: ::dwin_ui::runtime::Handle<{kind}> = ::dwin_ui::runtime::Handle::new({});",
+                constants.add(name)?,
+                id.0
+            )?;
+        }
+        writeln!(out, "}}")?;
+        write_ids(out, "pages", "PageId", design.page_names().map(|(_, name)| name))?;
+        write_ids(out, "actions", "ActionId", design.actions.iter().map(|name| &**name))
+    }
+}
+
+fn write_choice(out: &mut Source, name: &str, options: &[Ref<str>]) -> Result<String, Failure> {
+    let mut names = Names::new("options", Case::Type);
+    let variants: Vec<String> = options.iter().map(|option| names.add(option)).collect::<Result<_, _>>()?;
+    let all: Vec<String> = variants.iter().map(|variant| format!("{name}::{variant}")).collect();
+    writeln!(
+        out,
+        "    #[derive(Clone, Copy, Debug, PartialEq, Eq)]\n    pub enum {name} {{ {} }}",
+        variants.join(", ")
+    )?;
+    writeln!(
+        out,
+        "    impl ::dwin_ui::runtime::Choice for {name} {{\n        const ALL: &'static [Self] = &[{}];",
+        all.join(", ")
+    )?;
+    writeln!(out, "        fn index(self) -> u16 {{ self as u16 }}\n    }}")?;
+    Ok(name.into())
+}
+
+fn write_ids<'a>(
+    out: &mut Source,
+    module: &'static str,
+    kind: &str,
+    all: impl Iterator<Item = &'a str>,
+) -> Result<(), Failure> {
+    let mut names = Names::new(module, Case::Constant);
+    writeln!(out, "/// The document's {module}.\npub mod {module} {{")?;
+    for (index, name) in all.enumerate() {
+        writeln!(
+            out,
+            "    pub const {}: ::dwin_ui::runtime::{kind} = ::dwin_ui::runtime::{kind}({index});",
+            names.add(name)?
+        )?;
+    }
+    Ok(writeln!(out, "}}")?)
+}

@@ -1,0 +1,24 @@
+//! What a document may not exceed. Past any of these it is refused at once.
+
+/// The bytes of a document or a script.
+pub const FILE_BYTES: usize = 8 << 20;
+/// How deep brackets may nest.
+pub const BRACKETS: usize = 128;
+/// How deep widgets may nest, each use of a component counting as one more.
+pub const NESTING: usize = 48;
+/// The widgets of all pages, after components are expanded.
+pub const WIDGETS: usize = 10_000;
+/// The pages.
+pub const PAGES: usize = 500;
+/// The bytes that all values take together.
+pub const STATE_BYTES: usize = 56_000;
+/// The bytes of one string.
+pub const TEXT_BYTES: usize = 4096;
+/// The width or height of the screen.
+pub const SCREEN_SIDE: i32 = 2048;
+/// The terms of one condition, the cases of one `when`, and the languages and the themes.
+pub const CASES: usize = 32;
+/// The faults that are listed.
+pub const DIAGNOSTICS: usize = 100;
+/// Roughly the bytes that components, styles and languages may expand to.
+pub const EXPANSION: usize = 32 << 20;

@@ -1,0 +1,181 @@
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use dwin_ui_protocol::MAX_FRAME;
+
+use super::{Error, Port, Ui};
+use crate::{Link, LinkEvent};
+
+/// How long a panel has to answer at first. One that was just powered takes about two seconds.
+const PATIENCE: Duration = Duration::from_secs(5);
+const REOPEN_EVERY: Duration = Duration::from_millis(500);
+/// Replies are looked for this often.
+const LISTEN_EVERY_MS: u32 = 20;
+/// The share of the line that healing gets, in percent, unless the interface has its own.
+const HEALING: u8 = 5;
+
+type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
+
+/// A panel on a serial port. It paces what it sends, heals the picture, and outlives resets and unplugged adapters.
+///
+/// ```no_run
+/// use std::time::Duration;
+/// use dwin_ui::{Connection, Ui};
+///
+/// let mut ui = Ui::load("screens/thermostat.ron")?;
+/// let mut panel = Connection::open("/dev/ttyUSB0", &mut ui)?;
+/// for tenths in 200..220 {
+///     ui.set("temperature", f64::from(tenths) / 10.0)?;
+///     panel.run_for(&mut ui, Duration::from_secs(1));
+/// }
+/// # Ok::<(), dwin_ui::Error>(())
+/// ```
+pub struct Connection {
+    path: PathBuf,
+    /// The port, and the baud rate that it was opened at.
+    port: Option<(Port, u32)>,
+    link: Link,
+    born: Instant,
+    next_attempt: Instant,
+    events: Vec<LinkEvent>,
+    tap: Option<Tap>,
+}
+
+impl Connection {
+    /// Opens the port, turns healing on, and waits up to five seconds for the panel to answer.
+    pub fn open(path: impl AsRef<Path>, ui: &mut Ui) -> Result<Self, Error> {
+        if ui.healing == 0 {
+            ui.set_healing(HEALING);
+        }
+        let mut connection = Self::new(path, ui);
+        connection.connect(ui)?;
+        Ok(connection)
+    }
+
+    /// Neither the port nor the panel need be there yet. [`service`](Self::service) keeps looking for them.
+    pub fn new(path: impl AsRef<Path>, ui: &Ui) -> Self {
+        let now = Instant::now();
+        Self {
+            path: path.as_ref().into(),
+            port: None,
+            link: Link::new(ui.profile()),
+            born: now,
+            next_attempt: now,
+            events: Vec::new(),
+            tap: None,
+        }
+    }
+
+    /// Opens the port if need be, and waits up to five seconds for the panel to answer.
+    pub fn connect(&mut self, ui: &mut Ui) -> Result<(), Error> {
+        let deadline = Instant::now() + PATIENCE;
+        if self.port.is_none() {
+            self.open_port(ui)?;
+        }
+        while Instant::now() < deadline {
+            let pause = self.service(ui);
+            if self.is_up() {
+                return Ok(());
+            }
+            std::thread::sleep(pause);
+        }
+        Err(Error::Link(format!(
+            "no panel answers on {} at {} baud; the likely causes are swapped TX and RX, no 5 V power or common ground, \
+             another baud rate, or another kind of panel; `dwin-ui doctor` can tell more",
+            self.path.display(),
+            ui.profile().baud
+        )))
+    }
+
+    /// Shows `tap` all that is sent (with true) and received (with false).
+    pub fn set_tap(&mut self, tap: impl FnMut(bool, &[u8]) + Send + 'static) {
+        self.tap = Some(Box::new(tap));
+    }
+
+    /// Whether the panel is answering.
+    pub fn is_up(&self) -> bool {
+        self.link.is_up()
+    }
+
+    /// How the link has changed since the last call. The latest 16 changes are kept.
+    pub fn take_events(&mut self) -> Vec<LinkEvent> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// Reads what has come and sends what is due. Returns how long it can be left alone, unless something is set.
+    pub fn service(&mut self, ui: &mut Ui) -> Duration {
+        if self.port.as_ref().is_some_and(|&(_, baud)| baud != ui.profile().baud) {
+            self.port = None;
+        }
+        if self.port.is_none() && Instant::now() >= self.next_attempt {
+            self.next_attempt = Instant::now() + REOPEN_EVERY;
+            _ = self.open_port(ui).inspect_err(|error| log::debug!("{error}"));
+        }
+        if let Err(error) = self.exchange(ui) {
+            log::warn!("{}: {error}", self.path.display());
+            self.port = None;
+            ui.runtime.lose(&mut self.link);
+        }
+        self.note_event();
+        let idle = ui.idle_for().filter(|_| self.is_up()).unwrap_or(u32::MAX);
+        Duration::from_millis(idle.clamp(1, LISTEN_EVERY_MS).into())
+    }
+
+    /// Services the panel for so long.
+    pub fn run_for(&mut self, ui: &mut Ui, duration: Duration) {
+        let start = Instant::now();
+        loop {
+            let pause = self.service(ui);
+            let Some(left) = duration.checked_sub(start.elapsed()) else { return };
+            std::thread::sleep(pause.min(left));
+        }
+    }
+
+    /// Waits until all that has changed has left the port. It fails if the panel is gone for five seconds.
+    pub fn finish(&mut self, ui: &mut Ui) -> Result<(), Error> {
+        loop {
+            if !self.is_up() {
+                self.connect(ui)?;
+            }
+            let pause = self.service(ui);
+            if self.is_up() && ui.runtime.has_sent_what_was_set() {
+                return Ok(self.port.as_mut().map_or(Ok(()), |(port, _)| port.flush())?);
+            }
+            std::thread::sleep(pause);
+        }
+    }
+
+    fn open_port(&mut self, ui: &Ui) -> Result<(), Error> {
+        let mut port = Port::open(&self.path, ui.profile().baud)?;
+        port.set_timeout(Duration::ZERO)?;
+        (self.port, self.link) = (Some((port, ui.profile().baud)), Link::new(ui.profile()));
+        Ok(())
+    }
+
+    fn note_event(&mut self) {
+        self.events.extend(self.link.event());
+        self.events.drain(..self.events.len().saturating_sub(16));
+    }
+
+    fn exchange(&mut self, ui: &mut Ui) -> io::Result<()> {
+        let Self { port: Some((port, _)), link, tap, born, .. } = self else { return Ok(()) };
+        let mut buffer = [0; 4 * MAX_FRAME];
+        match port.read(&mut buffer) {
+            Ok(0) => return Err(ErrorKind::UnexpectedEof.into()),
+            Ok(count) => {
+                tap.iter_mut().for_each(|tap| tap(false, &buffer[..count]));
+                ui.receive(link, &buffer[..count]);
+            }
+            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
+            Err(error) => return Err(error),
+        }
+        // The time stands still here, so pacing ends the loop.
+        let now = born.elapsed().as_millis() as u32;
+        while let count @ 1.. = ui.poll_linked(link, now, &mut buffer) {
+            port.write_all(&buffer[..count])?;
+            tap.iter_mut().for_each(|tap| tap(true, &buffer[..count]));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+use std::fmt;
+
+use dwin_ui_document::{Diagnostic, Diagnostics};
+use dwin_ui_simulator::Fault;
+
+/// Why a call failed. What it was given is left as it was.
+#[non_exhaustive]
+pub enum Error {
+    /// A document or a script has faults.
+    Source(Diagnostics),
+    /// The document has no value, page or option of that name.
+    Unknown(String),
+    /// A value cannot hold what it was given.
+    Refused(String),
+    /// A picture or a DWIN_SET cannot be read or written.
+    Asset(dwin_ui_assets::Error),
+    /// The simulator was sent a frame whose effect on a panel is not known.
+    Frame(Fault),
+    /// A port cannot be used, or the panel does not answer.
+    Link(String),
+    /// A write failed.
+    Io(std::io::Error),
+}
+
+impl Error {
+    pub(super) fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let help = dwin_ui_document::suggestion(name, known).map_or(String::new(), |help| format!("; {help}"));
+        Self::Unknown(format!(
+            "there is no {what} `{}`{help}",
+            name.chars().take(80).collect::<String>().escape_debug()
+        ))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Source(faults) => faults.fmt(f),
+            Self::Unknown(message) | Self::Refused(message) | Self::Link(message) => f.write_str(message),
+            Self::Asset(error) => error.fmt(f),
+            Self::Frame(fault) => fault.fmt(f),
+            Self::Io(error) => error.fmt(f),
+        }
+    }
+}
+
+/// The same as `Display`, as `unwrap` and a `main` that returns it print this.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Diagnostics> for Error {
+    fn from(faults: Diagnostics) -> Self {
+        Self::Source(faults)
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(fault: Diagnostic) -> Self {
+        Self::Source(fault.into())
+    }
+}
+
+impl From<dwin_ui_assets::Error> for Error {
+    fn from(error: dwin_ui_assets::Error) -> Self {
+        Self::Asset(error)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(error)
+    }
+}

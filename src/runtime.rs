@@ -1,0 +1,307 @@
+//! The interface as it runs, with no heap, no clock and no I/O of its own. Firmware uses it directly.
+
+mod backlight;
+mod drivers;
+
+use core::ops::Deref;
+
+use dwin_ui_protocol::Rotation;
+use dwin_ui_serial::draw::{Canvases, NoCanvases};
+use dwin_ui_serial::{Job, Profile, Transmitter};
+pub use dwin_ui_widgets::{
+    ActionId, Assignable, Choice, Data, Design, Event, Events, Handle, PageId, Stored, ValueError, ValueId, kind,
+};
+use dwin_ui_widgets::{Change, Decimal, Input, State, View};
+
+use backlight::Backlight;
+
+/// A [`Design`] `D` with its state in the memory `M`, and the application's canvases `C`.
+///
+/// Setting values sends nothing. A driver ([`update`](Self::update), [`update_async`](Self::update_async) or
+/// [`poll`](Self::poll)) sends the difference between what the panel shows and the newest state.
+#[derive(Clone, Debug)]
+pub struct Runtime<D, M, C = NoCanvases> {
+    design: D,
+    /// The state, then the view that is being sent or was sent last, then the one before that.
+    memory: M,
+    canvases: C,
+    transmitter: Transmitter,
+    backlight: Backlight,
+    clock: Option<u32>,
+    /// Whether the application, or else time, may have changed the state since the view that was sent last.
+    touched: bool,
+    ticked: bool,
+    /// Set while a write is awaited, and so still set if that future was dropped.
+    awaiting: bool,
+}
+
+/// The bytes of memory that a [`Runtime`] needs for a design.
+pub fn memory_len(design: &Design) -> usize {
+    design.state_len() + 2 * design.view_len()
+}
+
+impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
+    /// `memory` must be [`memory_len`] bytes long.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn new(design: D, mut memory: M, profile: Profile) -> Self {
+        State::new(&design, memory.as_mut()).reset();
+        let rotation = Rotation::from_degrees(design.rotation).unwrap_or(Rotation::Deg0);
+        let transmitter = Transmitter::new(profile, design.size, rotation);
+        Self {
+            design,
+            memory,
+            canvases: NoCanvases,
+            transmitter,
+            backlight: Backlight::FULL,
+            clock: None,
+            touched: true,
+            ticked: false,
+            awaiting: false,
+        }
+    }
+
+    /// Gives it what paints its canvases.
+    pub fn with_canvases<C: Canvases>(self, canvases: C) -> Runtime<D, M, C> {
+        let Self { design, memory, mut transmitter, backlight, clock, touched, ticked, awaiting, .. } = self;
+        transmitter.repaint();
+        Runtime { design, memory, canvases, transmitter, backlight, clock, touched, ticked, awaiting }
+    }
+}
+
+impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runtime<D, M, C> {
+    /// What it runs.
+    pub fn design(&self) -> &Design {
+        &self.design
+    }
+
+    /// Sets a value, or adds a sample to a series. A value that is refused changes nothing.
+    pub fn set<K>(&mut self, handle: Handle<K>, value: impl Assignable<K>) -> Result<Stored, ValueError> {
+        value.assign(&mut self.state(), handle.id())
+    }
+
+    /// The same for a value whose kind is known only at run time.
+    pub fn set_data(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
+        self.state().set(id, data)
+    }
+
+    /// What a value holds. An empty series and a canvas hold nothing.
+    pub fn data(&self, id: ValueId) -> Option<Data<'_>> {
+        self.design.get(self.memory.as_ref(), id)
+    }
+
+    /// A number, or the newest sample of a series.
+    pub fn number(&self, handle: Handle<kind::Number>) -> Decimal {
+        if let Some(Data::Number(number)) = self.data(handle.id()) { number } else { 0.into() }
+    }
+
+    /// A flag.
+    pub fn flag(&self, handle: Handle<kind::Flag>) -> bool {
+        matches!(self.data(handle.id()), Some(Data::Flag(true)))
+    }
+
+    /// A text.
+    pub fn text(&self, handle: Handle<kind::Text>) -> &str {
+        if let Some(Data::Text(text)) = self.data(handle.id()) { text } else { "" }
+    }
+
+    /// The option of a choice, unless the handle is another design's.
+    pub fn choice<K: Choice>(&self, handle: Handle<K>) -> Option<K> {
+        let Some(Data::Choice(index)) = self.data(handle.id()) else { return None };
+        K::ALL.get(usize::from(index)).copied()
+    }
+
+    /// Says how many rows a list has, and forgets those that were supplied.
+    pub fn set_row_count(&mut self, handle: Handle<kind::List>, count: u32) -> Result<Stored, ValueError> {
+        self.set_data(handle.id(), Data::Rows(count))
+    }
+
+    /// Supplies the rows that have come into view. Call it before each update. `row` is given an index, and passes
+    /// that row's text, with tabs between columns, to the function beside it.
+    pub fn fill_rows(&mut self, handle: Handle<kind::List>, row: impl FnMut(u32, &mut dyn FnMut(&str))) {
+        self.state().fill_rows(handle.id(), row);
+    }
+
+    /// The application's canvases, to change what one of them shows.
+    pub fn canvas_mut(&mut self, handle: Handle<kind::Canvas>) -> &mut C {
+        self.state().touch_canvas(handle.id());
+        if self.transmitter.is_drawing() && !self.canvases.is_buffered() {
+            self.transmitter.repaint();
+        }
+        &mut self.canvases
+    }
+
+    /// Acts on what the user did. While dimming has turned the backlight off, it only turns it on again.
+    pub fn input(&mut self, input: Input) -> Events {
+        let was_dark = self.backlight.is_dimmed_to_black();
+        self.wake();
+        if was_dark { Events::default() } else { self.state().input(input) }
+    }
+
+    /// Whether the knob is changing a number, and so may be accelerated.
+    pub fn is_editing_number(&mut self) -> bool {
+        State::new(&self.design, self.memory.as_mut()).is_editing_number()
+    }
+
+    /// Shows a page. Going back returns to the one before.
+    pub fn show(&mut self, page: PageId) {
+        self.state().show(page);
+    }
+
+    /// The page that is shown.
+    pub fn page(&self) -> PageId {
+        self.design.current_page(self.memory.as_ref())
+    }
+
+    /// Lets time pass, for marquees, toasts, dimming, pacing and healing.
+    pub fn advance(&mut self, milliseconds: u32) {
+        if milliseconds == 0 {
+            return;
+        }
+        let mut state = State::new(&self.design, self.memory.as_mut());
+        self.ticked |= state.next_tick().is_some_and(|due| due <= milliseconds);
+        state.advance(milliseconds);
+        self.transmitter.advance(milliseconds);
+        self.backlight.pass(milliseconds);
+        self.transmitter.set_backlight(self.backlight.level());
+    }
+
+    /// The same from a millisecond clock, which may wrap. Returns the time since the last call.
+    pub fn tick(&mut self, now: u32) -> u32 {
+        let elapsed = self.clock.replace(now).map_or(0, |then| now.wrapping_sub(then));
+        self.advance(elapsed);
+        elapsed
+    }
+
+    /// The milliseconds until time next changes the screen or its brightness.
+    pub fn next_change(&mut self) -> Option<u32> {
+        let tick = State::new(&self.design, self.memory.as_mut()).next_tick();
+        tick.into_iter().chain(self.backlight.next_change()).min()
+    }
+
+    /// Sets the brightness, from 0 (off) to 255.
+    pub fn set_backlight(&mut self, level: u8) {
+        self.backlight.awake = level;
+        self.transmitter.set_backlight(self.backlight.level());
+    }
+
+    /// Dims to `level` once there has been no input for so long. 0 milliseconds turns dimming off.
+    pub fn dim_after(&mut self, milliseconds: u32, level: u8) {
+        (self.backlight.patience, self.backlight.dimmed) = (milliseconds, level);
+        self.wake();
+    }
+
+    /// Undoes dimming, as input does.
+    pub fn wake(&mut self) {
+        self.backlight.idle = 0;
+        self.transmitter.set_backlight(self.backlight.level());
+    }
+
+    /// Lets [`poll`](Self::poll) repaint the screen in up to `percent` of the line's time. It starts at 0, which is off.
+    pub fn set_healing(&mut self, percent: u8) {
+        self.transmitter.set_healing(percent);
+    }
+
+    /// Forgets all that the panel holds, so that the next update sets it up and paints everything.
+    pub fn invalidate(&mut self) {
+        self.transmitter.invalidate();
+    }
+
+    /// Starts again after bytes from [`poll`](Self::poll) were lost, which may have left half a frame in the panel.
+    pub fn recover(&mut self) {
+        self.transmitter.recover();
+    }
+
+    /// Makes the next update clear and paint everything.
+    pub fn repaint(&mut self) {
+        self.transmitter.repaint();
+    }
+
+    pub(crate) fn state(&mut self) -> State<'_> {
+        self.touched = true;
+        State::new(&self.design, self.memory.as_mut())
+    }
+
+    /// Begins an update if none is under way and one is needed.
+    fn begin(&mut self) {
+        if core::mem::take(&mut self.awaiting) {
+            self.transmitter.recover();
+        }
+        if self.transmitter.is_drawing() || !(self.touched || self.ticked || self.transmitter.is_due()) {
+            return;
+        }
+        (self.touched, self.ticked) = (false, false);
+        let Some((state, views)) = self.memory.as_mut().split_at_mut_checked(self.design.state_len()) else { return };
+        let Some((newer, older)) = views.split_at_mut_checked(self.design.view_len()) else { return };
+        if shift_views(state, newer, older) || self.transmitter.is_due() {
+            self.canvases.begin();
+            self.transmitter.begin();
+        }
+    }
+
+    /// Gives `work` the update that is under way, or else a job that changes nothing.
+    fn with_job(&mut self, work: &mut dyn FnMut(&mut Transmitter, &Job<'_>)) {
+        let views = self.memory.as_ref().get(self.design.state_len()..).unwrap_or_default();
+        let Some((newer, older)) = views.split_at_checked(self.design.view_len()) else { return };
+        let (before, after) = (
+            View::new(&self.design, if self.transmitter.is_drawing() { older } else { newer }),
+            View::new(&self.design, newer),
+        );
+        let job = Job {
+            change: &Change { before, after },
+            glyphs: after.glyphs(),
+            backdrop: after.backdrop(),
+            canvases: &self.canvases,
+        };
+        work(&mut self.transmitter, &job);
+    }
+}
+
+#[cfg(feature = "std")]
+impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
+    pub(crate) fn state_bytes(&self) -> &[u8] {
+        &self.memory[..self.design.state_len()]
+    }
+
+    pub(crate) fn restore(&mut self, state: &[u8]) {
+        self.memory[..state.len()].copy_from_slice(state);
+    }
+
+    /// Whether the line has all that was set, though time may have moved on since.
+    pub(crate) fn has_sent_what_was_set(&self) -> bool {
+        !self.touched
+            && !self.transmitter.is_due()
+            && !self.transmitter.is_drawing()
+            && self.transmitter.staged().is_empty()
+    }
+
+    pub(crate) fn is_touched(&self) -> bool {
+        self.touched
+    }
+
+    pub(crate) fn canvases(&self) -> &C {
+        &self.canvases
+    }
+
+    /// Takes over what it can from a runtime of another design, and that one's place on the line.
+    pub(crate) fn succeed(&mut self, old: &Self) {
+        self.state().inherit(&old.design, &old.memory);
+        (self.backlight, self.clock) = (old.backlight, old.clock);
+        self.transmitter.set_backlight(self.backlight.level());
+        if !old.transmitter.staged().is_empty() {
+            self.transmitter.recover();
+        }
+    }
+}
+
+/// Moves each view down one place, and returns whether the newest two differ.
+fn shift_views(state: &[u8], newer: &mut [u8], older: &mut [u8]) -> bool {
+    let mut differs = false;
+    for ((state, newer), older) in
+        state.as_chunks::<4>().0.iter().zip(newer.as_chunks_mut::<4>().0).zip(older.as_chunks_mut().0)
+    {
+        *older = core::mem::replace(newer, *state);
+        differs |= u32::from_ne_bytes(*older) != u32::from_ne_bytes(*state);
+    }
+    differs
+}
