@@ -123,7 +123,7 @@ impl DwinSet {
 
     /// Writes the set as `folder`, in place of any set that was there. After an error the folder is as it was.
     ///
-    /// Old pictures and icon libraries go, since they could overwrite the new ones' slots. Other files stay.
+    /// Old pictures and icon libraries that lie in the new ones' slots go. Other files stay.
     pub fn save(&self, folder: &Path) -> Result<(), Error> {
         let failed = |error: std::io::Error| Error::new(format!("cannot be written: {error}")).in_file(folder);
         let parent = folder.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));

@@ -69,7 +69,11 @@ impl Compiler<'_> {
         for (name, color) in self.plain_colors(fields.map("colors")) {
             themes.iter_mut().for_each(|(_, palette)| _ = palette.insert(name.clone(), color));
         }
-        for Field { name, span, term } in fields.map("themes") {
+        let own = fields.map("themes");
+        // A document that brings a theme of its own starts in it.
+        let usual =
+            if own.first().is_some_and(|first| !matches!(&*first.name, "dark" | "light")) { themes.len() } else { 0 };
+        for Field { name, span, term } in own {
             let colors = self.plain_colors(self.report.check(term.entries(&self.report)).unwrap_or_default());
             match themes.iter().position(|(known, _)| *known == name) {
                 Some(index) => themes[index].1.extend(colors),
@@ -80,7 +84,7 @@ impl Compiler<'_> {
             }
         }
         let names: Vec<Rc<str>> = themes.iter().map(|(name, _)| name.clone()).collect();
-        let selected = self.declare_setting("theme", &names, fields);
+        let selected = self.declare_setting("theme", &names, usual as i32, fields);
         for (name, &first) in themes.iter().flat_map(|(_, palette)| palette) {
             self.palette.entry(name.clone()).or_insert_with(|| {
                 let cases = (0..).zip(&themes).filter_map(|(index, (_, palette))| Some((index, *palette.get(name)?)));

@@ -126,7 +126,7 @@ impl Compiler<'_> {
             return;
         }
         let names: Vec<Rc<str>> = tables.iter().map(|table| table.name.clone()).collect();
-        let selected = self.declare_setting("language", &names, fields);
+        let selected = self.declare_setting("language", &names, 0, fields);
         let entries: Vec<Vec<Field>> = tables
             .iter()
             .map(|table| self.report.check(table.term.entries(&self.report)).unwrap_or_default())

@@ -138,11 +138,12 @@ impl Compiler<'_> {
         &mut self,
         name: &'static str,
         options: &[Rc<str>],
+        usual: i32,
         fields: &mut Fields,
     ) -> impl Fn(i32) -> Expr + use<> {
         let kind = ValueKind::Options(options.iter().map(|option| Ref::from(&**option)).collect::<Vec<_>>().into());
         let start =
-            fields.get(name, |term| Declared { index: 0, slot: 0, kind: kind.clone() }.encode(term)).unwrap_or(0);
+            fields.get(name, |term| Declared { index: 0, slot: 0, kind: kind.clone() }.encode(term)).unwrap_or(usual);
         let slot = (!self.values.has(name)).then(|| self.declare(name, kind, fields.span).slot);
         slot.inspect(|&slot| self.values.put(slot, start));
         move |index| slot.map_or(Expr::Const((index == start).into()), |slot| Expr::Is(slot, index))

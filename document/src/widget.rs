@@ -13,7 +13,7 @@ mod overlay;
 mod selector;
 mod surface;
 
-use dwin_ui_layout::Length;
+use dwin_ui_layout::{Flow, Length};
 use dwin_ui_widgets::parts::{Action, Expr};
 
 use crate::compiler::Compiler;
@@ -24,6 +24,9 @@ use crate::fields::Fields;
 use crate::limits::{NESTING, WIDGETS};
 use crate::style::{Env, Style, read_align};
 use crate::syntax::{Field, Kind, Span, Term};
+
+/// The pixels that a dialog or a toast keeps from the top and the bottom of the screen.
+const OVERLAY_MARGIN: i32 = 8;
 
 /// A widget that is being read.
 pub(crate) struct Spec {
@@ -153,7 +156,9 @@ impl Compiler<'_> {
         decoration::decorate(&mut element, &style, &env);
         if recipe.is_overlay() && is_built {
             element.visible = and(env.shown, element.visible);
-            self.overlays.push(element);
+            let mut margin = Element::new(span, Flow::Stack, vec![element]);
+            margin.container.padding[1] = (OVERLAY_MARGIN, OVERLAY_MARGIN);
+            self.overlays.push(margin);
             return None;
         }
         is_built.then_some(element)

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use dwin_ui_assets::Bitmap;
 use dwin_ui_layout::{Align, Flow};
-use dwin_ui_scene::Rect;
+use dwin_ui_scene::{Rect, Stamp};
 use dwin_ui_widgets::parts::{Action, Bar, Expr, Gauge, Segment, ValueKind};
 
 use super::{Recipe, Spec};
@@ -33,6 +33,7 @@ pub(super) const RECIPES: &[Recipe] = &[
 ];
 
 const SEGMENTS: usize = 100;
+const TICK_SIDE: u8 = 3;
 /// How much of a circle a gauge spans.
 const SWEEP: f64 = 1.5 * PI;
 
@@ -87,19 +88,48 @@ fn gauge(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     let diameter = spec.fields.get("diameter", |term| term.whole(24..=480)).unwrap_or(120);
     let thickness =
         spec.fields.get("thickness", |term| term.whole(1..=diameter / 2)).unwrap_or((diameter / 12).min(12));
+    // Ticks must not touch where they are closest.
+    let most = (f64::from(diameter / 2 - thickness) * SWEEP / f64::from(2 * TICK_SIDE)) as i32;
+    let count = spec.fields.get("ticks", |term| term.whole(2..=most.max(2)));
     let inside = compiler.children(spec.fields.term("child"), &spec.env);
     let Bar { value, range, done, track, .. } = read_meter(compiler, spec)?;
     compiler.spend((diameter * diameter) as usize, spec.span).ok()?;
     let arc = Element::rigid(spec.span, [diameter; 2], [Some(Align::Center); 2], move |_, area| {
         let reads = value.reads() | done.reads() | track.reads();
-        vec![Leaf::new(
-            area,
-            reads,
-            Gauge { value, range, done, track, segments: segments(diameter as i16, thickness as i16).into() },
-        )]
+        let segments = count
+            .map_or_else(|| segments(diameter as i16, thickness as i16), |count| ticks(diameter, thickness, count));
+        vec![Leaf::new(area, reads, Gauge { value, range, done, track, segments: segments.into() })]
     });
     let layers = [arc].into_iter().chain(inside.into_iter().map(|child| child.placed(Align::Center, Align::Center)));
     Some(Element::new(spec.span, Flow::Stack, layers.collect()))
+}
+
+/// Each tick is a line of squares, which takes one frame.
+fn ticks(diameter: i32, thickness: i32, count: i32) -> Vec<Segment> {
+    let (radius, length) =
+        (f64::from(diameter - i32::from(TICK_SIDE)) / 2.0, f64::from((thickness - i32::from(TICK_SIDE)).max(0)));
+    let tick = |index: i32| {
+        let (sine, cosine) = ((f64::from(index) / f64::from(count - 1) - 0.5) * SWEEP).sin_cos();
+        let steps = (length * sine.abs().max(cosine.abs()) / 2.0).ceil().max(1.0);
+        let square = |step: i32| {
+            let reach = radius - length * f64::from(step) / steps;
+            Rect::new(
+                (radius + reach * sine).round() as i16,
+                (radius - reach * cosine).round() as i16,
+                TICK_SIDE.into(),
+                TICK_SIDE.into(),
+            )
+        };
+        let area = (0..=steps as i32).map(square).fold(Rect::EMPTY, Rect::union);
+        let stamp = |square: Rect| Stamp {
+            x: (square.left - area.left) as u16,
+            y: (square.top - area.top) as u16,
+            width: TICK_SIDE,
+            height: TICK_SIDE,
+        };
+        Segment { area, stamps: (0..=steps as i32).map(square).map(stamp).collect::<Vec<_>>().into() }
+    };
+    (0..count).map(tick).collect()
 }
 
 fn segments(diameter: i16, thickness: i16) -> Vec<Segment> {

@@ -1,0 +1,100 @@
+//! The `dwin-ui` program.
+
+mod animation;
+mod check;
+mod doctor;
+#[cfg(unix)]
+mod emulate;
+mod font;
+mod gpio;
+mod options;
+mod pack;
+mod render;
+mod replay;
+mod request;
+mod run;
+mod trace;
+mod unpack;
+mod upload;
+mod watch;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+/// Screens for DWIN serial panels, declared in RON.
+#[derive(Parser)]
+#[command(name = "dwin-ui", version)]
+enum Command {
+    /// Report every fault in documents
+    Check(check::Check),
+    /// Run a document on the simulator, and say what it sent
+    Render(render::Render),
+    /// Drive a panel: steps come in on standard input, and events leave as JSON lines
+    Run(run::Run),
+    /// Paint captured traffic: a trace, bare hex or raw bytes
+    Replay(replay::Replay),
+    /// Write a document's pictures and icons as a DWIN_SET folder for the card
+    Pack(pack::Pack),
+    /// Install a document's pictures and icons over the serial line
+    Upload(upload::Upload),
+    /// Turn a DWIN_SET folder into PNG files
+    Unpack(unpack::Unpack),
+    /// Make a panel font from a TTF or BDF file
+    Font(font::Font),
+    /// List ports, or find out what is on one
+    Doctor(doctor::Doctor),
+    /// Act as a panel on a pseudo-terminal
+    #[cfg(unix)]
+    Emulate(emulate::Emulate),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Writes a message to standard error. Unlike `eprintln!` it outlives a closed pipe.
+fn tell(message: impl std::fmt::Display) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+fn execute(command: Command) -> anyhow::Result<()> {
+    match command {
+        Command::Check(check) => check.execute(),
+        Command::Render(render) => render.execute(),
+        Command::Run(run) => run.execute(),
+        Command::Replay(replay) => replay.execute(),
+        Command::Pack(pack) => pack.execute(),
+        Command::Upload(upload) => upload.execute(),
+        Command::Unpack(unpack) => unpack.execute(),
+        Command::Font(font) => font.execute(),
+        Command::Doctor(doctor) => doctor.execute(),
+        #[cfg(unix)]
+        Command::Emulate(emulate) => emulate.execute(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "dwin-ui", &mut script);
+            Ok(io::stdout().write_all(&script)?)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    match execute(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        // Whoever reads the results has had enough of them.
+        Err(error)
+            if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            let message = format!("{error:#}");
+            tell(if message.starts_with("error") || message.starts_with("warning") {
+                message
+            } else {
+                format!("error: {message}")
+            });
+            ExitCode::FAILURE
+        }
+    }
+}

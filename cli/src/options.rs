@@ -1,0 +1,103 @@
+//! Flags that several commands share.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use clap::builder::PossibleValuesParser;
+use dwin_ui::assets::DwinSet;
+use dwin_ui::protocol::{Checksum, Rotation};
+use dwin_ui::simulator::{Hardware, Simulator};
+use dwin_ui::{Document, Loader, Profile};
+
+#[derive(Args, Clone)]
+pub struct PanelChoice {
+    /// The panel's model, in place of the document's
+    #[arg(long, value_name = "MODEL", ignore_case = true, value_parser = PossibleValuesParser::new(Profile::ALL.iter().map(|(name, _)| name)))]
+    pub panel: Option<String>,
+    /// The speed of the line, in place of the document's or 115200
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(300..=16_000_000))]
+    pub baud: Option<u32>,
+    /// The screen's size as it is mounted, in place of the document's or 272x480
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    pub size: Option<(u16, u16)>,
+}
+
+pub fn parse_size(text: &str) -> Result<(u16, u16), String> {
+    let side = |side: &str| side.parse().ok().filter(|side| (16..=2048).contains(side));
+    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
+    size.ok_or_else(|| "a size is like 272x480, from 16 to 2048 each way".into())
+}
+
+impl PanelChoice {
+    pub fn loader(&self) -> Result<Loader> {
+        let loader = self.panel.iter().try_fold(Loader::new(), |loader, name| loader.model(name))?;
+        let loader = self.baud.into_iter().fold(loader, Loader::baud);
+        Ok(self.size.into_iter().fold(loader, |loader, (width, height)| loader.size(width, height)))
+    }
+
+    /// Loads a document and prints its warnings.
+    pub fn load(&self, file: &Path) -> Result<Document> {
+        let document = self.loader()?.load(file)?;
+        document.warnings().iter().for_each(crate::tell);
+        Ok(document)
+    }
+
+    pub fn profile(&self) -> Profile {
+        let mut profile = self.panel.as_deref().and_then(Profile::named).unwrap_or(Profile::T5UIC1);
+        profile.baud = self.baud.unwrap_or(profile.baud);
+        profile
+    }
+
+    /// A panel with no document behind it. Its glass is wider than high, so an upright size means a turn.
+    pub fn simulator(&self, stock: &DwinSet, crc: bool) -> Simulator {
+        let turned = |(width, height): (u16, u16)| {
+            if stock.settings.is_some_and(|settings| settings.rotation % 180 == 0) && width < height {
+                (width, height)
+            } else {
+                (height, width)
+            }
+        };
+        let size = self.size.or(stock.settings.map(|settings| turned(settings.glass))).unwrap_or((272, 480));
+        let mut hardware =
+            Hardware::new(self.profile().model, size, if size.0 < size.1 { Rotation::Deg90 } else { Rotation::Deg0 });
+        hardware.checksum = if crc { Checksum::Crc } else { Checksum::None };
+        let mut simulator = Simulator::new(hardware);
+        simulator.install(stock);
+        simulator
+    }
+}
+
+#[derive(Args, Clone)]
+pub struct Stock {
+    /// A DWIN_SET folder with the font, icons and pictures that the panel holds
+    #[arg(long, value_name = "DIR")]
+    pub assets: Option<PathBuf>,
+}
+
+impl Stock {
+    pub fn load(&self) -> Result<DwinSet> {
+        Ok(self.assets.as_ref().map(DwinSet::load).transpose()?.unwrap_or_default())
+    }
+}
+
+/// Writes a whole file or nothing, in a folder that is made if need be.
+pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    }
+    Ok(dwin_ui::assets::write_atomically(path, bytes)?)
+}
+
+/// Refuses to write a result over one of the files that it comes from.
+pub fn keep_apart<'a>(outputs: impl IntoIterator<Item = &'a Option<PathBuf>>, inputs: &[PathBuf]) -> Result<()> {
+    let inputs: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    match outputs
+        .into_iter()
+        .flatten()
+        .find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output)))
+    {
+        Some(output) => anyhow::bail!("{} is one of the inputs, and would be written over", output.display()),
+        None => Ok(()),
+    }
+}

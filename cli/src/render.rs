@@ -1,0 +1,130 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use dwin_ui::script::{Script, Step};
+use dwin_ui::{Cost, Error, Profile, Simulation, Ui};
+
+use crate::animation::Animation;
+use crate::options::{PanelChoice, Stock, keep_apart, save};
+use crate::trace;
+
+#[derive(Args)]
+pub struct Render {
+    file: PathBuf,
+    /// Steps to take, one a line
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Save the last picture
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+    /// Save the run as an animation
+    #[arg(long, value_name = "FILE")]
+    gif: Option<PathBuf>,
+    /// Save every step and the frames that it caused
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// The folder for the script's snapshots
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    stock: Stock,
+    #[command(flatten)]
+    panel: PanelChoice,
+    /// Clear and repaint everything at each update
+    #[arg(long)]
+    full_redraw: bool,
+}
+
+/// What the steps after a mark sent, and what full redraws would have.
+struct Section {
+    name: String,
+    sent: Cost,
+    redrawn: Cost,
+}
+
+impl Render {
+    pub fn execute(self) -> Result<()> {
+        let (ui, stock) = (Ui::new(self.panel.load(&self.file)?), self.stock.load()?);
+        let script = self.script.as_ref().map(Script::load).transpose()?.unwrap_or_default();
+        keep_apart([&self.png, &self.gif, &self.trace], &[ui.document().files(), self.script.as_slice()].concat())?;
+        let (profile, mut text) = (*ui.profile(), trace::header(ui.document().panel()));
+        let [mut shown, mut yardstick] = [ui.clone(), ui].map(|ui| Simulation::unpainted(ui, &stock));
+        shown.set_full_redraw(self.full_redraw);
+        yardstick.set_full_redraw(true);
+        let is_traced = self.trace.is_some();
+        let record =
+            |text: &mut String, frame: &[u8]| *text += &if is_traced { trace::hex_line(frame) } else { String::new() };
+        let mut sections = vec![Section {
+            name: "start".into(),
+            sent: shown.update_with(&mut |frame| record(&mut text, frame))?,
+            redrawn: yardstick.update()?,
+        }];
+        let mut animation = self.gif.as_ref().map(|_| Animation::new(shown.picture()));
+        let mut snapshots = Vec::new();
+
+        script.each(|step, line| {
+            text += &format!("> {line}\n");
+            match step {
+                Step::Mark(name) => {
+                    sections.push(Section { name: name.clone(), sent: Cost::default(), redrawn: Cost::default() })
+                }
+                Step::Snapshot(file) => snapshots
+                    .push((file.replace('\\', "/"), self.out.as_ref().map(|_| shown.picture().to_png()).transpose()?)),
+                _ => {}
+            }
+            let last = sections.len() - 1;
+            for (piece, milliseconds) in
+                animation.as_ref().map_or_else(|| vec![(step.clone(), 0)], |animation| animation.pieces(step))
+            {
+                sections[last].sent += shown.step_with(&piece, &mut |frame| record(&mut text, frame))?;
+                animation.iter_mut().for_each(|animation| animation.add(shown.picture(), milliseconds));
+            }
+            sections[last].redrawn += yardstick.step(step)?;
+            shown.ui_mut().take_warnings().iter().for_each(|warning| crate::tell(format_args!("warning: {warning}")));
+            Ok::<(), Error>(())
+        })?;
+
+        for (folder, (file, png)) in self.out.iter().cycle().zip(&snapshots) {
+            save(&folder.join(file), png.as_deref().unwrap_or_default())?;
+        }
+        if self.out.is_none() && !snapshots.is_empty() {
+            crate::tell("note: the script's snapshots are saved only with --out DIR");
+        }
+        self.png.iter().try_for_each(|path| save(path, &shown.picture().to_png()?))?;
+        self.trace.iter().try_for_each(|path| save(path, text.as_bytes()))?;
+        self.gif.iter().zip(animation).try_for_each(|(path, animation)| save(path, &animation.encode()?))?;
+        print_costs(sections, &profile)
+    }
+}
+
+fn print_costs(mut sections: Vec<Section>, profile: &Profile) -> Result<()> {
+    let mut total = Section { name: "total".into(), sent: Cost::default(), redrawn: Cost::default() };
+    for section in &sections {
+        total.sent += section.sent;
+        total.redrawn += section.redrawn;
+    }
+    sections.push(total);
+    let width = sections.iter().map(|section| section.name.chars().count()).max().unwrap_or(0).clamp(7, 40);
+    let seconds = |cost: Cost| f64::from(cost.bytes) * 10.0 / f64::from(profile.baud);
+    let mut out = std::io::stdout().lock();
+    writeln!(
+        out,
+        "{:width$}  {:>8}  {:>9}  {:>10}    with full redraws, at {} baud",
+        "section", "frames", "bytes", "line time", profile.baud
+    )?;
+    for Section { name, sent, redrawn } in sections {
+        let name = name.replace(char::is_control, " ");
+        writeln!(
+            out,
+            "{name:width$}  {:>8}  {:>9}  {:>8.3} s    {:>9} bytes  {:>8.3} s",
+            sent.frames,
+            sent.bytes,
+            seconds(sent),
+            redrawn.bytes,
+            seconds(redrawn)
+        )?;
+    }
+    Ok(())
+}

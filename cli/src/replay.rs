@@ -1,0 +1,151 @@
+use std::collections::BTreeMap;
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use dwin_ui::assets::Picture;
+use dwin_ui::script::Step;
+use dwin_ui::simulator::{Simulator, describe};
+
+use crate::options::{PanelChoice, Stock, keep_apart, parse_size, save};
+use crate::trace::{self, Entry};
+
+/// Kinds of doubtful frame that are listed.
+const MAX_WARNINGS: usize = 20;
+
+#[derive(Args)]
+pub struct Replay {
+    trace: PathBuf,
+    /// Save the last picture
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+    /// The folder for the trace's snapshots
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    stock: Stock,
+    #[command(flatten)]
+    panel: PanelChoice,
+    /// The frames carry a CRC
+    #[arg(long)]
+    crc: bool,
+    /// Print each frame in words
+    #[arg(long)]
+    explain: bool,
+}
+
+#[derive(Default)]
+struct Tally {
+    frames: u64,
+    bytes: u64,
+    /// Frames that paint, and changed no pixel.
+    idle: u64,
+}
+
+/// The picture, turned the way that the traffic has turned the screen.
+pub fn upright(panel: &mut Simulator, is_turned: bool) -> Picture {
+    if is_turned {
+        panel.mount(panel.rotation());
+    }
+    panel.picture()
+}
+
+impl Replay {
+    pub fn execute(mut self) -> Result<()> {
+        let capture = trace::read(&self.trace)?;
+        keep_apart([&self.png], std::slice::from_ref(&self.trace))?;
+        if let [name, size, rest @ ..] = &capture.panel[..] {
+            self.panel.panel.get_or_insert(name.clone());
+            self.panel.size = self.panel.size.or(parse_size(size).ok());
+            self.crc |= rest == ["crc"];
+        }
+        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc);
+        let (checksum, mut out) = (panel.hardware().checksum, BufWriter::new(std::io::stdout().lock()));
+        let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
+        let (mut unlisted, mut listing) = (0, Ok(()));
+        for entry in &capture.entries {
+            match entry {
+                Entry::Step(line) => {
+                    listing = listing
+                        .and_then(|()| if self.explain { writeln!(out, "> {}", line.escape_debug()) } else { Ok(()) });
+                    match (Step::parse(line), &self.out) {
+                        (Ok(Some(Step::Wait(milliseconds))), _) => panel.advance(milliseconds),
+                        (Ok(Some(Step::Snapshot(file))), Some(folder)) => save(
+                            &folder.join(file.replace('\\', "/")),
+                            &upright(&mut panel, commands.contains_key(&0x34)).to_png()?,
+                        )?,
+                        _ => {}
+                    }
+                }
+                Entry::Sent(bytes) => {
+                    for chunk in bytes.chunks(1024) {
+                        panel.feed_with(chunk, |frame| {
+                            let (tally, is_idle) = (
+                                commands.entry(frame.bytes.get(1).copied().unwrap_or(0)).or_default(),
+                                frame.paints && !frame.changed,
+                            );
+                            *tally = Tally {
+                                frames: tally.frames + 1,
+                                bytes: tally.bytes + frame.bytes.len() as u64,
+                                idle: tally.idle + u64::from(is_idle),
+                            };
+                            if self.explain && listing.is_ok() {
+                                listing = writeln!(
+                                    out,
+                                    "{:>4}  {}{}",
+                                    frame.bytes.len(),
+                                    describe(frame.bytes, checksum),
+                                    if is_idle { "  (no change)" } else { "" }
+                                );
+                            }
+                        });
+                        panel.take_replies();
+                        for fault in panel.take_faults() {
+                            match doubts.iter().position(|(message, ..)| *message == fault.message) {
+                                Some(known) => doubts[known].2 += 1,
+                                None if doubts.len() < MAX_WARNINGS => doubts.push((fault.message, fault.frame, 1)),
+                                None => unlisted += 1,
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        for (message, frame, count) in doubts {
+            crate::tell(format_args!(
+                "warning: frame {frame}{}: {message}",
+                if count > 1 { format!(" and {} more", count - 1) } else { String::new() }
+            ));
+        }
+        if unlisted > 0 {
+            crate::tell(format_args!("warning: {unlisted} more frames are doubtful"));
+        }
+        if panel.pending() > 0 {
+            crate::tell(format_args!("warning: the last {} bytes are not a whole frame", panel.pending()));
+        }
+        anyhow::ensure!(
+            !commands.is_empty(),
+            "{}: has no whole frame; each starts with AA and ends with CC 33 C3 3C",
+            self.trace.display()
+        );
+        self.png
+            .iter()
+            .try_for_each(|path| save(path, &upright(&mut panel, commands.contains_key(&0x34)).to_png()?))?;
+        listing?;
+        print_tallies(&mut out, &commands)
+    }
+}
+
+fn print_tallies(out: &mut impl Write, commands: &BTreeMap<u8, Tally>) -> Result<()> {
+    let sum = |field: fn(&Tally) -> u64| commands.values().map(field).sum();
+    let total =
+        Tally { frames: sum(|tally| tally.frames), bytes: sum(|tally| tally.bytes), idle: sum(|tally| tally.idle) };
+    writeln!(out, "command    frames      bytes   changed no pixel")?;
+    for (name, Tally { frames, bytes, idle }) in
+        commands.iter().map(|(opcode, tally)| (format!("0x{opcode:02X}"), tally)).chain([("total".into(), &total)])
+    {
+        writeln!(out, "{name:7}  {frames:>8}  {bytes:>9}  {idle:>17}")?;
+    }
+    Ok(out.flush()?)
+}

@@ -1,0 +1,239 @@
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use dwin_ui::protocol::TAIL;
+use dwin_ui::script::Step;
+use dwin_ui::{Connection, Input, LinkEvent, Ui};
+use serde_json::json;
+
+use crate::gpio::KnobPins;
+use crate::options::{PanelChoice, keep_apart};
+use crate::request::{self, Request};
+use crate::trace;
+use crate::watch::Watcher;
+
+/// Lines that may wait to be read. Beyond that the writer waits, so memory stays flat.
+const QUEUE: usize = 64;
+/// How long lines are taken before the panel gets its turn.
+const TURN: Duration = Duration::from_millis(2);
+
+#[derive(Args)]
+pub struct Run {
+    file: PathBuf,
+    /// The serial port, such as /dev/ttyUSB0
+    #[arg(long, value_name = "DEV")]
+    port: PathBuf,
+    #[command(flatten)]
+    panel: PanelChoice,
+    /// Keep trying until the port and the panel are there
+    #[arg(long)]
+    wait: bool,
+    /// Reload the document when it changes, and keep the state
+    #[arg(long)]
+    watch: bool,
+    /// Write the steps and all traffic to a trace
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// The share of the line that repairing the picture may use; 0 is off
+    #[arg(long, value_name = "PERCENT", default_value_t = 5, value_parser = clap::value_parser!(u8).range(0..=100))]
+    heal: u8,
+    /// The brightness, from 0 to 255
+    #[arg(long, value_name = "LEVEL", default_value_t = 255)]
+    backlight: u8,
+    /// Dim after so long with no input
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..=86_400))]
+    dim_after: Option<u32>,
+    /// The brightness when dimmed
+    #[arg(long, value_name = "LEVEL", default_value_t = 32)]
+    dim_to: u8,
+    #[command(flatten)]
+    knob: KnobPins,
+}
+
+/// What the other threads send.
+pub enum Message {
+    Line(u64, Result<String>),
+    Knob(Input),
+    End,
+}
+
+/// A trace that is written as it happens, a whole line at a time.
+#[derive(Clone, Default)]
+struct Recorder(Option<Arc<Mutex<File>>>);
+
+impl Recorder {
+    fn write(&self, text: &str) {
+        // A full disk must not stop the screen.
+        if let Some(Ok(mut file)) = self.0.as_ref().map(|file| file.lock()) {
+            _ = file.write_all(text.as_bytes());
+        }
+    }
+
+    fn traffic(&self, is_sent: bool, mut bytes: &[u8]) {
+        while !bytes.is_empty() {
+            let (frame, rest) = bytes.split_at(
+                bytes.windows(TAIL.len()).position(|window| window == TAIL).map_or(bytes.len(), |at| at + TAIL.len()),
+            );
+            self.write(&format!("{}{}", if is_sent { "" } else { "< " }, trace::hex_line(frame)));
+            bytes = rest;
+        }
+    }
+}
+
+struct Server {
+    ui: Ui,
+    connection: Connection,
+    recorder: Recorder,
+    /// No line is taken before this.
+    resume: Instant,
+}
+
+fn emit(event: &serde_json::Value) {
+    // The screen goes on even if nobody listens.
+    let mut out = io::stdout().lock();
+    _ = writeln!(out, "{event}").and_then(|()| out.flush());
+}
+
+fn read_input(sender: &SyncSender<Message>) {
+    let mut input = io::stdin().lock();
+    for number in 1.. {
+        let Ok(Some(line)) = request::next_line(&mut input) else { break };
+        if sender.send(Message::Line(number, line)).is_err() {
+            return;
+        }
+    }
+    _ = sender.send(Message::End);
+}
+
+impl Run {
+    pub fn execute(self) -> Result<()> {
+        let mut ui = Ui::new(self.panel.load(&self.file)?);
+        keep_apart([&self.record], ui.document().files())?;
+        ui.set_healing(self.heal);
+        ui.set_backlight(self.backlight);
+        ui.dim_after(self.dim_after.unwrap_or(0) * 1000, self.dim_to);
+        let mut watcher = self.watch.then(|| Watcher::new(ui.document().files())).transpose()?;
+        let mut connection = Connection::new(&self.port, &ui);
+        let file = self
+            .record
+            .as_ref()
+            .map(|path| File::create(path).with_context(|| format!("cannot write {}", path.display())))
+            .transpose()?;
+        let recorder = Recorder(file.map(|file| Arc::new(Mutex::new(file))));
+        recorder.write(&trace::header(ui.document().panel()));
+        if self.record.is_some() {
+            let recorder = recorder.clone();
+            connection.set_tap(move |is_sent, bytes| recorder.traffic(is_sent, bytes));
+        }
+        let (sender, receiver) = mpsc::sync_channel(QUEUE);
+        let acceleration = self.knob.listen(sender.clone())?;
+        std::thread::spawn(move || read_input(&sender));
+        if !self.wait {
+            connection.connect(&mut ui)?;
+        }
+
+        let mut server = Server { ui, connection, recorder, resume: Instant::now() };
+        loop {
+            let pause = server.service();
+            if let Some(watcher) = watcher.as_mut().filter(|watcher| watcher.has_changed()) {
+                self.reload(&mut server.ui, watcher);
+            }
+            if !server.take_messages(&receiver, pause) {
+                break;
+            }
+            acceleration.store(server.ui.is_editing_number(), std::sync::atomic::Ordering::Relaxed);
+        }
+        while self.wait && !server.connection.is_up() {
+            std::thread::sleep(server.service());
+        }
+        let finished = server.connection.finish(&mut server.ui);
+        server.report_link();
+        Ok(finished?)
+    }
+
+    fn reload(&self, ui: &mut Ui, watcher: &mut Watcher) {
+        match self.panel.load(&self.file).and_then(|document| watcher.follow(document.files()).map(|()| document)) {
+            Ok(document) => {
+                ui.reload(document);
+                emit(&json!({"event": "reloaded"}));
+            }
+            Err(error) => emit(&json!({"event": "error", "message": format!("{error:#}")})),
+        }
+    }
+}
+
+impl Server {
+    fn service(&mut self) -> Duration {
+        let pause = self.connection.service(&mut self.ui);
+        self.report_link();
+        pause
+    }
+
+    fn report_link(&mut self) {
+        for event in self.connection.take_events() {
+            let state = match event {
+                LinkEvent::Up => "up",
+                LinkEvent::Reset => "reset",
+                _ => "down",
+            };
+            emit(&json!({"event": "link", "state": state}));
+        }
+    }
+
+    /// Acts on messages for a moment, and waits up to `pause` for the first. Returns false at the end of the input.
+    fn take_messages(&mut self, receiver: &Receiver<Message>, mut pause: Duration) -> bool {
+        let start = Instant::now();
+        if let Some(left) = self.resume.checked_duration_since(start) {
+            std::thread::sleep(left.min(pause));
+            return true;
+        }
+        while start.elapsed() < TURN && self.resume <= start {
+            let outcome = match receiver.recv_timeout(std::mem::take(&mut pause)) {
+                Ok(Message::Line(number, line)) => {
+                    line.and_then(|line| self.take_line(&line)).map_err(|error| (Some(number), error))
+                }
+                Ok(Message::Knob(input)) => self.take_step(&Step::Input(input)).map_err(|error| (None, error)),
+                Err(RecvTimeoutError::Timeout) => break,
+                Ok(Message::End) | Err(RecvTimeoutError::Disconnected) => return false,
+            };
+            if let Err((line, error)) = outcome {
+                emit(&json!({"event": "error", "line": line, "message": format!("{error:#}")}));
+            }
+        }
+        true
+    }
+
+    fn take_line(&mut self, line: &str) -> Result<()> {
+        match request::parse(line)? {
+            Some(Request::Step(step)) => self.take_step(&step)?,
+            Some(Request::Get(name)) => {
+                emit(&json!({"event": "value", "name": name, "value": self.ui.get(&name)?.to_json()}))
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn take_step(&mut self, step: &Step) -> Result<()> {
+        let events = self.ui.apply(step)?;
+        if let &Step::Wait(milliseconds) = step {
+            self.resume = Instant::now() + Duration::from_millis(milliseconds.into());
+        }
+        if self.recorder.0.is_some() {
+            // A snapshot in a trace must come after the frames that it shows.
+            if matches!(step, Step::Snapshot(_) | Step::Mark(_)) && self.connection.is_up() {
+                self.connection.finish(&mut self.ui)?;
+            }
+            self.recorder.write(&format!("> {step}\n"));
+        }
+        events.iter().for_each(|event| emit(&event.to_json()));
+        self.ui.take_warnings().iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
+        Ok(())
+    }
+}

@@ -1,0 +1,71 @@
+//! Notices when a document or one of its pictures is saved.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+
+/// A save may be several writes, so a change counts once the files have been still for this long.
+const SETTLE: Duration = Duration::from_millis(25);
+
+#[derive(Default)]
+struct Shared {
+    files: BTreeSet<PathBuf>,
+    changed: Option<Instant>,
+}
+
+pub struct Watcher {
+    inner: RecommendedWatcher,
+    shared: Arc<Mutex<Shared>>,
+}
+
+impl Watcher {
+    pub fn new(files: &[PathBuf]) -> Result<Self> {
+        let shared = Arc::new(Mutex::new(Shared::default()));
+        let seen = shared.clone();
+        let handler = move |event: notify::Result<notify::Event>| {
+            let mut seen = seen.lock().unwrap_or_else(PoisonError::into_inner);
+            if event.is_ok_and(|event| {
+                !matches!(event.kind, EventKind::Access(_)) && event.paths.iter().any(|path| seen.files.contains(path))
+            }) {
+                seen.changed = Some(Instant::now());
+            }
+        };
+        let mut watcher = Self { inner: notify::recommended_watcher(handler).context("cannot watch files")?, shared };
+        watcher.follow(files)?;
+        Ok(watcher)
+    }
+
+    /// Watches these files too. It is their folders that are watched, as many editors save by renaming.
+    pub fn follow(&mut self, files: &[PathBuf]) -> Result<()> {
+        for file in files.iter().flat_map(|file| [file.clone()].into_iter().chain(file.canonicalize())) {
+            let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+            let folder = folder.canonicalize().with_context(|| format!("cannot watch {}", file.display()))?;
+            let is_new = self
+                .shared
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .files
+                .insert(folder.join(file.file_name().unwrap_or_default()));
+            if is_new {
+                self.inner
+                    .watch(&folder, RecursiveMode::NonRecursive)
+                    .with_context(|| format!("cannot watch {}", folder.display()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Says so once for each save.
+    pub fn has_changed(&self) -> bool {
+        self.shared
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .changed
+            .take_if(|when| when.elapsed() >= SETTLE)
+            .is_some()
+    }
+}

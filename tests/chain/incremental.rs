@@ -1,0 +1,41 @@
+//! The picture after every update is that of a full redraw.
+
+use dwin_ui::{Profile, Simulation};
+
+use crate::random::Dice;
+use crate::support::{changed_area, redrawn, seeds};
+
+const STEPS: usize = 25;
+
+fn first_wrong_picture(seed: u64) -> Option<String> {
+    let mut dice = Dice(fastrand::Rng::with_seed(seed));
+    let (source, model) = (dice.source(), Profile::ALL[(seed % 12).saturating_sub(6) as usize].0);
+    let (mut screen, mut steps) = (
+        Simulation::new(Dice::ui(&source, model)).unwrap_or_else(|error| panic!("seed {seed} on {model}: {error}")),
+        String::new(),
+    );
+    for _ in 0..STEPS {
+        let step = dice.step();
+        steps += &format!("{step}\n");
+        dice.doodle(screen.ui_mut());
+        let outcome = screen.step(&step).and_then(|_| screen.update());
+        let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
+            let (shown, wanted) = (screen.picture(), redrawn(screen.ui()));
+            (shown != wanted).then(|| format!("pixels differ in {:?}", changed_area(&shown, &wanted)))
+        });
+        if let Some(problem) = problem {
+            let stem = format!("{}/seed-{seed}", env!("CARGO_TARGET_TMPDIR"));
+            std::fs::write(format!("{stem}.ron"), source).unwrap();
+            std::fs::write(format!("{stem}.script"), steps).unwrap();
+            return Some(format!("{stem}.ron on {model}, after `{step}`: {problem}"));
+        }
+        assert_eq!(screen.update().unwrap().bytes, 0, "seed {seed}: no change must send no byte");
+    }
+    None
+}
+
+#[test]
+fn incremental_equals_full_redraw_for_random_designs_on_every_model() {
+    let failures: Vec<String> = seeds(240).filter_map(first_wrong_picture).take(12).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}

@@ -1,0 +1,239 @@
+//! Random documents, and random things to do with them.
+
+use dwin_ui::script::Step;
+use dwin_ui::{Brush, CustomWidget, Input, Loader, Ui, Value};
+use embedded_graphics::pixelcolor::raw::RawU16;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+use fastrand::Rng;
+
+const VALUES: &str = r#"
+    "a": Number(start: 5, min: 0, max: 120), "b": Number(start: 0.25, min: -2.00, max: 2.00, step: 0.05), "c": Number(7),
+    "f": Flag(true), "g": Flag(false), "ask": Flag(false), "pick": Choice(["one", "second", "trois é"]),
+    "t": Text(start: "hello", capacity: 90), "u": Text(start: "x", capacity: 30),
+    "s": Series(length: 20), "r": Series(length: 20), "rows": List(rows: 3, start: ["a\t1", "bb\t22", "c", "dd\t4", "e"]),
+"#;
+const TEXTS: [&str; 12] = [
+    "",
+    "i",
+    "Nozzle",
+    "a b  c",
+    "100%",
+    "Größe 5°",
+    "温度 ok",
+    "Привет",
+    "a long line of words that will not fit anywhere",
+    "two\nlines",
+    "\0😀",
+    "WWWW",
+];
+const COLORS: [&str; 8] = ["accent", "text", "surface", "background", "red", "#cc3319", "#c3618c", "black"];
+const CONDITIONS: [&str; 7] = ["f", "g", "!f", "a > 40", "b < 0", "pick == second", "g || a < 10"];
+
+struct Meter;
+
+impl CustomWidget for Meter {
+    fn paint(&self, brush: &mut Brush<'_, '_>) {
+        let (level, color) = (brush.value(0).units, brush.color());
+        brush.fill(level / 4, 2, 9, 30, 0x07E0);
+        brush.outline(0, 0, 12 + level / 3, 20, color);
+        brush.text(level % 7, 1, 1, 0xFFFF, if level % 2 == 0 { "ab" } else { "aä" });
+    }
+}
+
+pub struct Dice(pub Rng);
+
+impl Dice {
+    fn one_of<T: Copy>(&mut self, all: &[T]) -> T {
+        all[self.0.usize(..all.len())]
+    }
+
+    fn maybe(&mut self, one_in: u8, field: impl FnOnce(&mut Self) -> String) -> String {
+        if self.0.u8(..one_in) == 0 { field(self) + ", " } else { String::new() }
+    }
+
+    fn text(&mut self) -> String {
+        let value =
+            self.one_of(&["", "", "{a}", "{b:+6.2} ", "{c:04}", "{t}", "{u}", "{pick}", "{f}", "{a:hh:mm}", "{@word}"]);
+        format!("{:?}", format!("{value}{}", self.one_of(&TEXTS)))
+    }
+
+    fn several(&mut self, most: usize, mut each: impl FnMut(&mut Self) -> String) -> String {
+        format!("[{}]", (0..self.0.usize(1..=most)).map(|_| each(self)).collect::<Vec<_>>().join(",\n"))
+    }
+
+    fn common(&mut self) -> String {
+        let look = |dice: &mut Self| {
+            format!("{}: {:?}", dice.one_of(&["color", "background", "border"]), dice.one_of(&COLORS))
+        };
+        [
+            self.maybe(2, look),
+            self.maybe(5, |dice| {
+                format!("when: {{{:?}: ({}, font: {})}}", dice.one_of(&CONDITIONS), look(dice), dice.0.u8(0..3))
+            }),
+            self.maybe(5, |dice| format!("visible: {:?}", dice.one_of(&CONDITIONS))),
+            self.maybe(6, |dice| format!("font: {}", dice.0.u8(0..5))),
+            self.maybe(6, |dice| format!("padding: {}", dice.0.u8(0..6))),
+            self.maybe(8, |dice| format!("radius: {}, border_width: {}", dice.0.u8(0..9), dice.0.u8(1..6))),
+            self.maybe(5, |dice| format!("align: {}", dice.one_of(&["Left", "Center", "Right"]))),
+            self.maybe(6, |dice| format!("at: ({}, {})", dice.0.u8(0..90), dice.0.u8(0..90))),
+            self.maybe(6, |dice| format!("width: {}", dice.one_of(&["Fill", "Fit", "37", "90"]))),
+            self.maybe(9, |dice| format!("height: {}", dice.one_of(&["Fill", "20", "61"]))),
+            self.maybe(9, |dice| {
+                dice.one_of(&["open: \"two\"", "open: \"one\"", "toggle: \"g\"", "set: {\"ask\": true}", "back: true"])
+                    .into()
+            }),
+        ]
+        .concat()
+    }
+
+    fn widget(&mut self, depth: u8, in_menu: bool) -> String {
+        let (number, flag, text) = (self.one_of(&["a", "b", "c"]), self.one_of(&["f", "g"]), self.text());
+        let (kind, fields) = match self.0.u8(..if depth > 0 { 36 } else { 24 }) {
+            0..=3 => (
+                "Label",
+                format!("{text}, overflow: {}", self.one_of(&["Ellipsis", "Clip", "Tail", "Marquee", "Wrap"])),
+            ),
+            4 | 5 => (
+                "Number",
+                format!(
+                    "{number:?}, digits: {}, editable: {}, zeros: {}",
+                    self.0.u8(1..5),
+                    self.0.bool(),
+                    self.0.bool()
+                ),
+            ),
+            6 => (
+                "Icon",
+                format!("Stored(library: 9, id: {}, size: (20, 20), transparent: {})", self.0.u8(..3), self.0.bool()),
+            ),
+            7 => (
+                "Icon",
+                format!(
+                    "Atlas(picture: {}, at: (3, {}), size: (18, 14), transparent: {})",
+                    self.0.u8(1..3),
+                    self.0.u8(..9),
+                    self.0.bool()
+                ),
+            ),
+            8 => (
+                "Icon",
+                self.one_of(&[
+                    "Pixels([\"#.#\", \".#.\", \"###\"], scale: 4)",
+                    "Frames(library: 9, first: 1, last: 1, size: (20, 20))",
+                ])
+                .into(),
+            ),
+            9 => ("Progress", format!("{number:?}")),
+            10 => ("Slider", format!("{number:?}")),
+            11 => ("Button", text),
+            12 => (self.one_of(&["Switch", "Checkbox"]), format!("{flag:?}, label: {text}")),
+            13 => (self.one_of(&["Radio", "Tabs"]), "\"pick\"".into()),
+            14 => (
+                "Gauge",
+                format!("{number:?}, diameter: 60, {}child: Number(\"a\")", self.maybe(2, |_| "ticks: 12".into())),
+            ),
+            15 => ("Chart", "[\"s\", \"r\"], min: 0, max: 50".into()),
+            16 => ("Qr", "\"u\"".into()),
+            17 => ("TextEntry", "\"u\", characters: \"aö \"".into()),
+            18 => ("Custom", "\"meter\", values: [\"a\"]".into()),
+            19 => ("Separator", "2".into()),
+            20 if !in_menu => ("Table", "\"rows\", columns: [\"A\", (\"B\", width: 24)]".into()),
+            20 | 21 => ("Toggle", format!("{text}, value: {flag:?}")),
+            22 => ("Edit", format!("{text}, value: {:?}", self.one_of(&["a", "b", "pick"]))),
+            23 => ("Open", format!("{text}, page: \"two\"")),
+            24..=26 if !in_menu => (
+                "Menu",
+                format!(
+                    "{}, row_height: {}",
+                    self.several(9, |dice| dice.widget(depth.min(2) - 1, true)),
+                    self.0.u8(18..44)
+                ),
+            ),
+            _ => (
+                self.one_of(&["Row", "Column", "Column", "Stack", "Absolute", "Grid"]),
+                self.several(4, |dice| dice.widget(depth - 1, in_menu)),
+            ),
+        };
+        format!("{kind}({fields}, {})", self.common())
+    }
+
+    fn page(&mut self, shared: &str) -> String {
+        let extras = [
+            self.maybe(3, |dice| {
+                format!("Dialog(\"ask\", text: {}, buttons: [Button(\"OK\"), Button(\"No\")])", dice.text())
+            }),
+            self.maybe(3, |_| "Toast(\"{u}\", duration: 700)".into()),
+            self.maybe(4, |dice| {
+                format!(
+                    "Absolute([Canvas(\"canvas\", size: (30, 24), at: ({}, 9))], size: (64, 40), place: Start)",
+                    dice.0.u8(..30)
+                )
+            }),
+        ];
+        let (picture, body) = (self.maybe(5, |_| "picture: 3".into()), self.several(5, |dice| dice.widget(3, false)));
+        format!(
+            "Stack({picture}children: [{shared}, Column({body}), {}{}])",
+            extras.concat(),
+            self.maybe(2, |dice| dice.widget(1, false))
+        )
+    }
+
+    pub fn source(&mut self) -> String {
+        let (rotation, size) = (self.one_of(&[0, 90, 180, 270]), self.one_of(&[(160, 200), (240, 136), (272, 480)]));
+        let shared = self.widget(1, false);
+        format!(
+            "Ui(panel: (size: {size:?}, rotation: {rotation}), values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
+             pages: {{\"one\": {},\n\"two\": {}}})",
+            self.page(&shared),
+            self.page(&shared)
+        )
+    }
+
+    pub fn ui(source: &str, model: &str) -> Ui {
+        Ui::new(Loader::new().model(model).unwrap().widget("meter", Meter).parse("random", source).unwrap())
+    }
+
+    fn assignment(&mut self) -> (String, Value) {
+        let (name, value): (&str, Value) = match self.0.u8(..14) {
+            0 | 1 => ("a", self.0.i32(0..=120).into()),
+            2 => ("b", (f64::from(self.0.i32(-3..=3)) / self.one_of(&[100.0, 2.0])).into()),
+            3 => ("c", (self.0.i32(..) >> self.0.u32(..32)).into()),
+            4 | 5 => (self.one_of(&["f", "g", "ask"]), self.0.bool().into()),
+            6 => ("pick", self.one_of(&["one", "second", "trois é"]).into()),
+            7 | 8 => (self.one_of(&["t", "u"]), self.one_of(&TEXTS).into()),
+            9 | 10 => (self.one_of(&["s", "r"]), self.0.i32(-5..60).into()),
+            11 => (
+                "rows",
+                (0..self.0.usize(..9))
+                    .map(|_| format!("{}\t{}", self.one_of(&TEXTS), self.0.u8(..)))
+                    .collect::<Vec<_>>()
+                    .into(),
+            ),
+            12 => ("theme", self.one_of(&["dark", "light"]).into()),
+            _ => ("language", self.one_of(&["en", "fi"]).into()),
+        };
+        (name.into(), value)
+    }
+
+    pub fn step(&mut self) -> Step {
+        match self.0.u8(..16) {
+            0..=3 => Step::Input(Input::Turn(self.one_of(&[1, 1, 1, -1, -1, 2, -3, 7]))),
+            4 | 5 => Step::Input(Input::Press),
+            6 => Step::Input(self.one_of(&[Input::Back, Input::LongPress])),
+            7 => Step::Input(Input::Touch(self.0.u16(..200), self.0.u16(..200))),
+            8 => Step::Wait(self.one_of(&[200, 200, 450, 1000])),
+            9 => Step::Page(self.one_of(&["one", "two"]).into()),
+            _ => Step::Set((0..self.0.usize(1..4)).map(|_| self.assignment()).collect()),
+        }
+    }
+
+    /// Sometimes draws on the canvas, if there is one.
+    pub fn doodle(&mut self, ui: &mut Ui) {
+        let circle = Circle::new(Point::new(self.0.i32(-5..30), self.0.i32(-5..20)), self.0.u32(..20));
+        let (style, wanted) = (PrimitiveStyle::with_fill(RawU16::new(self.0.u16(..)).into()), self.0.u8(..4) == 0);
+        if let Some(canvas) = wanted.then(|| ui.canvas("canvas").ok()).flatten() {
+            circle.into_styled(style).draw(canvas).unwrap();
+        }
+    }
+}
