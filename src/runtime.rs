@@ -28,6 +28,8 @@ pub struct Runtime<D, M, C = NoCanvases> {
     transmitter: Transmitter,
     backlight: Backlight,
     clock: Option<u32>,
+    /// The memory is set up at its first use. Doing so in `new` would put a second copy on a small stack.
+    is_started: bool,
     /// Whether the application, or else time, may have changed the state since the view that was sent last.
     touched: bool,
     ticked: bool,
@@ -44,17 +46,18 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
     /// `memory` must be [`memory_len`] bytes long.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn new(design: D, mut memory: M, profile: Profile) -> Self {
-        State::new(&design, memory.as_mut()).reset();
+    pub fn new(design: D, memory: M, profile: Profile) -> Self {
         let rotation = Rotation::from_degrees(design.rotation).unwrap_or(Rotation::Deg0);
         let transmitter = Transmitter::new(profile, design.size, rotation);
+        let (canvases, backlight) = (NoCanvases, Backlight::FULL);
         Self {
             design,
             memory,
-            canvases: NoCanvases,
+            canvases,
             transmitter,
-            backlight: Backlight::FULL,
+            backlight,
             clock: None,
+            is_started: false,
             touched: true,
             ticked: false,
             awaiting: false,
@@ -63,9 +66,10 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
 
     /// Gives it what paints its canvases.
     pub fn with_canvases<C: Canvases>(self, canvases: C) -> Runtime<D, M, C> {
-        let Self { design, memory, mut transmitter, backlight, clock, touched, ticked, awaiting, .. } = self;
+        let Self { design, memory, mut transmitter, backlight, clock, is_started, touched, ticked, awaiting, .. } =
+            self;
         transmitter.repaint();
-        Runtime { design, memory, canvases, transmitter, backlight, clock, touched, ticked, awaiting }
+        Runtime { design, memory, canvases, transmitter, backlight, clock, is_started, touched, ticked, awaiting }
     }
 }
 
@@ -87,7 +91,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// What a value holds. An empty series and a canvas hold nothing.
     pub fn data(&self, id: ValueId) -> Option<Data<'_>> {
-        self.design.get(self.memory.as_ref(), id)
+        self.design.get(self.state_bytes(), id)
     }
 
     /// A number, or the newest sample of a series.
@@ -132,6 +136,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     }
 
     /// Acts on what the user did. While dimming has turned the backlight off, it only turns it on again.
+    #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
         let was_dark = self.backlight.is_dimmed_to_black();
         self.wake();
@@ -140,7 +145,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// Whether the knob is changing a number, and so may be accelerated.
     pub fn is_editing_number(&mut self) -> bool {
-        State::new(&self.design, self.memory.as_mut()).is_editing_number()
+        self.untouched_state().is_editing_number()
     }
 
     /// Shows a page. Going back returns to the one before.
@@ -150,7 +155,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// The page that is shown.
     pub fn page(&self) -> PageId {
-        self.design.current_page(self.memory.as_ref())
+        self.design.current_page(self.state_bytes())
     }
 
     /// Lets time pass, for marquees, toasts, dimming, pacing and healing.
@@ -158,9 +163,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         if milliseconds == 0 {
             return;
         }
-        let mut state = State::new(&self.design, self.memory.as_mut());
-        self.ticked |= state.next_tick().is_some_and(|due| due <= milliseconds);
-        state.advance(milliseconds);
+        self.ticked |= self.untouched_state().next_tick().is_some_and(|due| due <= milliseconds);
+        self.untouched_state().advance(milliseconds);
         self.transmitter.advance(milliseconds);
         self.backlight.pass(milliseconds);
         self.transmitter.set_backlight(self.backlight.level());
@@ -175,7 +179,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// The milliseconds until time next changes the screen or its brightness.
     pub fn next_change(&mut self) -> Option<u32> {
-        let tick = State::new(&self.design, self.memory.as_mut()).next_tick();
+        let tick = self.untouched_state().next_tick();
         tick.into_iter().chain(self.backlight.next_change()).min()
     }
 
@@ -219,7 +223,20 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     pub(crate) fn state(&mut self) -> State<'_> {
         self.touched = true;
-        State::new(&self.design, self.memory.as_mut())
+        self.untouched_state()
+    }
+
+    #[inline(never)]
+    fn untouched_state(&mut self) -> State<'_> {
+        let mut state = State::new(&self.design, self.memory.as_mut());
+        if !core::mem::replace(&mut self.is_started, true) {
+            state.reset();
+        }
+        state
+    }
+
+    pub(crate) fn state_bytes(&self) -> &[u8] {
+        self.memory.as_ref().get(..self.design.state_len()).filter(|_| self.is_started).unwrap_or(&self.design.start)
     }
 
     /// Begins an update if none is under way and one is needed.
@@ -230,6 +247,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         if self.transmitter.is_drawing() || !(self.touched || self.ticked || self.transmitter.is_due()) {
             return;
         }
+        self.untouched_state();
         (self.touched, self.ticked) = (false, false);
         let Some((state, views)) = self.memory.as_mut().split_at_mut_checked(self.design.state_len()) else { return };
         let Some((newer, older)) = views.split_at_mut_checked(self.design.view_len()) else { return };
@@ -259,10 +277,6 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
 #[cfg(feature = "std")]
 impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
-    pub(crate) fn state_bytes(&self) -> &[u8] {
-        &self.memory[..self.design.state_len()]
-    }
-
     pub(crate) fn restore(&mut self, state: &[u8]) {
         self.memory[..state.len()].copy_from_slice(state);
     }

@@ -17,10 +17,11 @@ use crate::document::{Document, Loader, Placed};
 use crate::element::{Element, Leaf};
 use crate::fields::Fields;
 use crate::font::{HostFont, Usage};
-use crate::lower::{Heights, Within, group};
+use crate::lower::{Heights, Within};
 use crate::style::{Env, PICTURE, Style};
 use crate::syntax::{self, Field, Kind, Span, Term};
 use crate::template::Language;
+use crate::tree::group;
 use crate::values::Values;
 use crate::{Panel, limits};
 

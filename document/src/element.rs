@@ -1,32 +1,64 @@
 //! A page between reading and lowering: boxes that know their wishes, and then their places.
 
+use std::any::TypeId;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use dwin_ui_layout::{Align, Axis, Child, Container, Flow, Length, Span as Stretch};
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Expr, Fill, Ref, Widget};
+use dwin_ui_widgets::parts::{Animation, Canvas, Cutout, Expr, Fill, Ink, Outline, Qr, Ref, Widget};
 
 use crate::compiler::Compiler;
 use crate::condition::ALWAYS;
 use crate::syntax::Span;
 
+pub(crate) enum Content {
+    Widget(Ref<dyn Widget>),
+    /// Something that never changes, and its text if it is a word.
+    Fixed(Ink, String),
+}
+
 /// A runtime widget in its place, before it has a depth.
 pub(crate) struct Leaf {
     pub area: Rect,
-    pub widget: Ref<dyn Widget>,
+    pub content: Content,
     pub reads: u32,
     pub layers: u16,
     pub when: Expr,
+    pub is_picture: bool,
 }
 
 impl Leaf {
-    pub fn new(area: Rect, reads: u32, widget: impl Widget + 'static) -> Self {
-        Self { area, widget: Ref::Shared(Arc::new(widget)), reads, layers: 1, when: ALWAYS }
+    pub fn new<W: Widget + 'static>(area: Rect, reads: u32, widget: W) -> Self {
+        let is_picture =
+            [TypeId::of::<Cutout>(), TypeId::of::<Animation>(), TypeId::of::<Qr>(), TypeId::of::<Canvas>()]
+                .contains(&TypeId::of::<W>());
+        Self {
+            area,
+            content: Content::Widget(Ref::Shared(Arc::new(widget))),
+            reads,
+            layers: 1,
+            when: ALWAYS,
+            is_picture,
+        }
     }
 
     pub fn fill(area: Rect, color: &Expr) -> Self {
-        Self::new(area, color.reads(), Fill(color.clone()))
+        match *color {
+            Expr::Const(color @ 0..) => Self::fixed(area, Ink::Fill(color as u16)),
+            _ => Self::new(area, color.reads(), Fill(color.clone())),
+        }
+    }
+
+    pub fn outline(area: Rect, color: &Expr) -> Self {
+        match *color {
+            Expr::Const(color @ 0..) => Self::fixed(area, Ink::Outline(color as u16)),
+            _ => Self::new(area, color.reads(), Outline(color.clone())),
+        }
+    }
+
+    pub fn fixed(area: Rect, ink: Ink) -> Self {
+        Self { area, content: Content::Fixed(ink, String::new()), reads: 0, layers: 1, when: ALWAYS, is_picture: false }
     }
 
     pub fn when(self, when: Expr) -> Self {

@@ -91,6 +91,8 @@ pub(crate) struct Usage {
     pub open_sizes: BTreeSet<u8>,
     /// Sizes that the panel lacks, whose ASCII is drawn too.
     pub missing_sizes: BTreeSet<u8>,
+    /// Whether it has stored pictures, animations, QR codes or canvases.
+    pub has_pictures: bool,
 }
 
 impl Usage {

@@ -5,7 +5,7 @@ mod names;
 use std::fmt::{self, Write};
 
 use dwin_ui_serial::Profile;
-use dwin_ui_widgets::parts::{Ref, ValueKind};
+use dwin_ui_widgets::parts::{Page, Ref, Value, ValueKind};
 use dwin_ui_widgets::{Brush, CustomWidget, Design};
 
 use crate::{Diagnostic, Diagnostics, Document, Loader};
@@ -69,8 +69,20 @@ impl Document {
     }
 
     fn write_design(&self, out: &mut Source) -> Result<(), Failure> {
-        let design =
-            Design { font: Ref::Shared(std::sync::Arc::new(self.usage.table())), ..Design::clone(&self.design) };
+        // Firmware knows things by their handles, so the names stay out of its flash.
+        let whole = &*self.design;
+        let design = Design {
+            font: Ref::Shared(std::sync::Arc::new(self.usage.table())),
+            pages: whole.pages.iter().map(|page| Page { name: "".into(), ..page.clone() }).collect::<Vec<_>>().into(),
+            values: whole
+                .values
+                .iter()
+                .map(|value| Value { name: "".into(), ..value.clone() })
+                .collect::<Vec<_>>()
+                .into(),
+            actions: Vec::new().into(),
+            ..whole.clone()
+        };
         writeln!(out, "/// The document, in flash.\npub static DESIGN: ::dwin_ui::runtime::Design = {{")?;
         writeln!(out, "    use ::dwin_ui::parts::*;\n    const DESIGN: Design = {design:?};\n    DESIGN\n}};")?;
         self.write_profile(out)?;
@@ -106,7 +118,7 @@ impl Document {
             only(own, base),
             only(base, own)
         )?;
-        writeln!(out, "    profile\n}};")
+        writeln!(out, "    profile{}\n}};", if self.usage.has_pictures { "" } else { ".without_pictures()" })
     }
 
     fn write_names(&self, out: &mut Source) -> Result<(), Failure> {

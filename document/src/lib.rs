@@ -28,6 +28,7 @@ mod stamps;
 mod style;
 mod syntax;
 mod template;
+mod tree;
 mod values;
 mod widget;
 

@@ -1,19 +1,17 @@
 //! Turns a page that has been laid out into runtime nodes, each with its depth.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Expr, Group, Node, Ref, Repeat, Rows, Scroller, Widget, bit};
+use dwin_ui_widgets::parts::{Expr, Node, Repeat, Rows, Scroller, bit};
 
 use crate::compiler::Compiler;
 use crate::condition::{ALWAYS, NEVER, and};
 use crate::document::Placed;
-use crate::element::{Body, Element, Leaf};
+use crate::element::{Body, Content, Element, Leaf};
 use crate::syntax::Span;
+use crate::tree::{Fixture, Piece, gather, group, node};
 
-/// A walk tests each child of a group, so long lists become trees with this many branches.
-const BRANCHES: usize = 8;
 const MAX_DEPTH: u16 = 60_000;
 
 /// The first free depth at each pixel. Widgets that do not overlap get the same depth, which lets the diff see that
@@ -53,29 +51,8 @@ pub(crate) struct Within {
     pub is_cut: bool,
 }
 
-fn node(area: Rect, reads: u32, children: &[Node], widget: impl Widget + 'static) -> Node {
-    Node {
-        area,
-        reads: children.iter().fold(reads, |reads, child| reads | child.reads),
-        depth: children.iter().map(|child| child.depth).min().unwrap_or(0),
-        top: children.iter().map(|child| child.top).max().unwrap_or(0),
-        widget: Ref::Shared(Arc::new(widget)),
-    }
-}
-
-pub(crate) fn group(visible: Expr, mut children: Vec<Node>) -> Node {
-    if let ([only], &ALWAYS) = (&children[..], &visible) {
-        return only.clone();
-    }
-    while children.len() > BRANCHES {
-        children = children.chunks(BRANCHES).map(|chunk| group(ALWAYS, chunk.to_vec())).collect();
-    }
-    let area = children.iter().fold(Rect::EMPTY, |area, child| area.union(child.area));
-    node(area, visible.reads(), &children.clone(), Group { visible, children: children.into() })
-}
-
 impl Compiler<'_> {
-    pub fn lower(&mut self, mut element: Element, within: &Within, heights: &mut Heights) -> Vec<Node> {
+    pub fn lower(&mut self, mut element: Element, within: &Within, heights: &mut Heights) -> Vec<Piece> {
         let (whole, span) = (element.area(false), element.span);
         let (area, inner) = (whole.intersection(within.clip), element.area(true).intersection(within.clip));
         let is_cut = !whole.is_empty() && area != whole;
@@ -118,10 +95,13 @@ impl Compiler<'_> {
                      heights: &mut Heights,
                      paints: Vec<crate::element::Paint>,
                      area: Rect,
-                     nodes: &mut Vec<Node>| {
+                     nodes: &mut Vec<Piece>| {
             for paint in paints.into_iter().filter(|_| !area.is_empty()) {
                 nodes.extend(
-                    paint(compiler, area).into_iter().filter_map(|leaf| compiler.stack(leaf, area, span, heights)),
+                    paint(compiler, area)
+                        .into_iter()
+                        .filter_map(|leaf| compiler.stack(leaf, area, span, heights))
+                        .flatten(),
                 );
             }
         };
@@ -136,7 +116,10 @@ impl Compiler<'_> {
             Body::Leaf(leaf) => paint(self, heights, vec![leaf], inner, &mut nodes),
             Body::Rows { scope, scroller, pitch } => {
                 let rows = Within { clip: inner, ..within };
-                nodes.extend(self.lower_menu(element.children, (scope, scroller), pitch as i16, span, &rows, heights));
+                nodes.extend(
+                    self.lower_menu(element.children, (scope, scroller), pitch as i16, span, &rows, heights)
+                        .map(Piece::Node),
+                );
             }
             Body::Repeat { slot, rows, pitch } => {
                 let (capacity, pitch) = (rows.min((inner.height().max(0) / pitch as i16) as u16), pitch as i16);
@@ -146,28 +129,39 @@ impl Compiler<'_> {
                     )));
                 }
                 let area = Rect { bottom: inner.top + capacity as i16 * pitch, ..inner };
-                let row = group(ALWAYS, self.lower_rows(element.children, area, &within, heights, |_| None));
-                nodes.push(node(area, bit(slot), &[row.clone()], Repeat { slot, capacity, pitch, row }));
+                for row in self.lower_rows(element.children, area, &within, heights, |_| None) {
+                    nodes.push(Piece::Node(node(
+                        area,
+                        bit(slot),
+                        std::slice::from_ref(&row.clone()),
+                        Repeat { slot, capacity, pitch, row },
+                    )));
+                }
             }
         }
         paint(self, heights, element.over, area, &mut nodes);
-        let alone = element.visible == ALWAYS && nodes.len() < 4;
-        if alone || nodes.is_empty() { nodes } else { vec![group(element.visible, nodes)] }
+        gather(element.visible, nodes)
     }
 
     /// Gives a leaf the first depth that is free all over its area.
-    fn stack(&mut self, leaf: Leaf, clip: Rect, span: Span, heights: &mut Heights) -> Option<Node> {
+    fn stack(&mut self, leaf: Leaf, clip: Rect, span: Span, heights: &mut Heights) -> Option<Vec<Piece>> {
         let area = Some(leaf.area.intersection(clip)).filter(|area| !area.is_empty() && leaf.when != NEVER)?;
         // Large boxes on top of each other take time, so they count against the same budget as large expansions.
         self.spend(area.pixels() as usize / 256, span).ok()?;
+        self.usage.has_pictures |= leaf.is_picture;
         let depth = heights.highest(area);
         if depth.saturating_add(leaf.layers) > MAX_DEPTH {
             self.give_up(span.fault(format!("more than {MAX_DEPTH} things lie on top of each other here")));
             return None;
         }
         heights.set(area, depth + leaf.layers);
-        let node = Node { area, reads: leaf.reads, depth, top: depth + leaf.layers - 1, widget: leaf.widget };
-        Some(group(leaf.when, vec![node]))
+        let piece = match leaf.content {
+            Content::Widget(widget) => {
+                Piece::Node(Node { area, reads: leaf.reads, depth, top: depth + leaf.layers - 1, widget })
+            }
+            Content::Fixed(ink, text) => Piece::Fixtures(vec![Fixture { area, depth, ink, text, test: None }]),
+        };
+        Some(gather(leaf.when, vec![piece]))
     }
 
     fn lower_menu(

@@ -120,7 +120,7 @@ fn same_paint(one: &Shape<'_>, other: &Shape<'_>) -> bool {
         }
         // A group belongs to one animation of the document.
         (Animation { group: a, .. }, Animation { group: b, .. }) => a == b,
-        (Drawing { data: a, draw: c }, Drawing { data: b, draw: d }) => a == b && core::ptr::fn_addr_eq(c, d),
+        (Drawing { data: a, draw: c }, Drawing { data: b, draw: d }) => a.iter().eq(b) && core::ptr::fn_addr_eq(c, d),
         (External { id: a, revision: c }, External { id: b, revision: d }) => (a, c) == (b, d),
         _ => false,
     }

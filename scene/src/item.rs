@@ -116,14 +116,12 @@ impl Item<'_> {
             }
     }
 
-    /// The same pixels, somewhere else.
-    #[must_use]
-    pub fn shifted(mut self, shift: Shift) -> Self {
+    /// Moves it, with the pixels that it shows.
+    pub fn shift(&mut self, shift: Shift) {
         self.area = self.area.shifted(shift);
         if let Shape::Copy { offset, .. } = &mut self.shape {
             *offset = Shift { x: offset.x - shift.x, y: offset.y - shift.y };
         }
-        self
     }
 
     /// The cells of a text item that reach into `area`, widened to whole characters.

@@ -2,6 +2,7 @@ use crate::{Color, Item, Query, Rect, Scene, Shape, Shift};
 
 /// The pixels of an area slide along one axis, and what they vacate takes the colour of the fill behind them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(4))]
 #[allow(missing_docs)]
 pub struct Move {
     pub area: Rect,
@@ -35,11 +36,15 @@ pub struct Moved<'a> {
     pub moves: &'a [Move],
 }
 
+impl Moved<'_> {
+    /// It, or the scene itself if nothing has happened to that.
+    pub fn simplest(&self) -> &dyn Scene {
+        if self.moves.is_empty() && self.spoilt.is_empty() { self.scene } else { self }
+    }
+}
+
 impl Scene for Moved<'_> {
     fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
-        if self.moves.is_empty() && self.spoilt.is_empty() {
-            return self.scene.visit(query, found);
-        }
         let mut sources = *query;
         for step in self.moves {
             let back = Shift { x: -step.shift.x, y: -step.shift.y };
@@ -55,33 +60,39 @@ impl Scene for Moved<'_> {
     }
 }
 
+/// Out of line, or the compiler links a `memcpy` for any alignment and copies field by field besides.
+#[inline(never)]
+fn duplicate<'a>(item: &Item<'a>) -> Item<'a> {
+    *item
+}
+
 /// Calls `found` with what becomes of `item`.
 fn carry(moves: &[Move], item: &Item<'_>, found: &mut dyn FnMut(&Item<'_>)) {
     let Some((step, rest)) = moves.split_first() else { return found(item) };
     if item.depth <= step.floor || !item.touches(step.area) {
         return carry(rest, item, found);
     }
-    let inside = step.area.contains(item.area);
-    let mut part = *item;
-    if !inside {
+    let part = &mut duplicate(item);
+    if !step.area.contains(item.area) {
         if !item.is_divisible() {
             part.shape = Shape::Unknown;
         }
-        for area in item.area.around(step.area) {
-            carry(rest, &Item { area, ..part }, found);
+        for area in &item.area.around(step.area) {
+            part.area = *area;
+            carry(rest, part, found);
         }
         part.area = item.area.intersection(step.area);
     }
-    let mut part = part.shifted(step.shift);
+    part.shift(step.shift);
     let kept = part.area.intersection(step.area);
-    if kept != part.area && !part.is_divisible() {
+    if !step.area.contains(part.area) && !part.is_divisible() {
         let range = part.cells_in(kept);
-        part.shape = match part.shape {
-            Shape::Text { cells, size, color } if part.area_of(range.clone()) == kept => {
-                Shape::Text { cells: cells.get(range).unwrap_or_default(), size, color }
-            }
-            _ => Shape::Unknown,
-        };
+        let is_whole = part.area_of(range.clone()) == kept;
+        match &mut part.shape {
+            Shape::Text { cells, .. } if is_whole => *cells = cells.get(range).unwrap_or_default(),
+            shape => *shape = Shape::Unknown,
+        }
     }
-    found(&Item { area: kept, ..part });
+    part.area = kept;
+    found(part);
 }

@@ -42,7 +42,7 @@ impl Rect {
 
     /// The pixels that are in both.
     #[must_use]
-    pub fn intersection(self, other: Self) -> Self {
+    pub fn intersection(&self, other: Self) -> Self {
         Self {
             left: self.left.max(other.left),
             top: self.top.max(other.top),
@@ -52,22 +52,22 @@ impl Rect {
     }
 
     /// Whether the two share a pixel.
-    pub fn overlaps(self, other: Self) -> bool {
+    pub fn overlaps(&self, other: Self) -> bool {
         !self.intersection(other).is_empty()
     }
 
     /// Whether `other` lies wholly inside.
-    pub fn contains(self, other: Self) -> bool {
+    pub fn contains(&self, other: Self) -> bool {
         self.left <= other.left && self.top <= other.top && self.right >= other.right && self.bottom >= other.bottom
     }
 
     /// The smallest rectangle that holds both.
     #[must_use]
-    pub fn union(self, other: Self) -> Self {
+    pub fn union(&self, other: Self) -> Self {
         if self.is_empty() {
             other
         } else if other.is_empty() {
-            self
+            *self
         } else {
             Self {
                 left: self.left.min(other.left),
@@ -79,7 +79,7 @@ impl Rect {
     }
 
     /// Whether the two together are exactly one rectangle.
-    pub fn joins(self, other: Self) -> bool {
+    pub fn joins(&self, other: Self) -> bool {
         self.union(other).pixels() + self.intersection(other).pixels() == self.pixels() + other.pixels()
     }
 
@@ -106,21 +106,21 @@ impl Rect {
     }
 
     /// What is left without `hole`: the parts above, left, right and below. Any of them may be empty.
-    pub fn around(self, hole: Self) -> [Self; 4] {
+    pub fn around(&self, hole: Self) -> [Self; 4] {
         let hole = self.intersection(hole);
         if hole.is_empty() {
-            return [self, Self::EMPTY, Self::EMPTY, Self::EMPTY];
+            return [*self, Self::EMPTY, Self::EMPTY, Self::EMPTY];
         }
         [
-            Self { bottom: hole.top, ..self },
+            Self { bottom: hole.top, ..*self },
             Self { left: self.left, right: hole.left, ..hole },
             Self { left: hole.right, right: self.right, ..hole },
-            Self { top: hole.bottom, ..self },
+            Self { top: hole.bottom, ..*self },
         ]
     }
 
     /// The four sides of its outline. Any of them may be empty.
-    pub fn edges(self) -> [Self; 4] {
+    pub fn edges(&self) -> [Self; 4] {
         self.around(self.inset(1))
     }
 }

@@ -74,8 +74,9 @@ pub struct Region {
 }
 
 impl Default for Region {
+    #[inline(always)]
     fn default() -> Self {
-        Self { areas: [Dirty::default(); Self::CAPACITY], len: 0, from: 0, until: u32::MAX }
+        Self { areas: const { [Dirty::all(Rect::EMPTY); Self::CAPACITY] }, len: 0, from: 0, until: u32::MAX }
     }
 }
 
@@ -83,6 +84,7 @@ impl Region {
     const CAPACITY: usize = 20;
 
     /// Adds an area, unless it belongs to another pass.
+    #[inline(never)]
     pub fn add(&mut self, mut dirty: Dirty) {
         if !(self.from..self.until).contains(&dirty.key()) {
             return;
@@ -102,13 +104,15 @@ impl Region {
                 dirty.merge(&held);
             }
             self.len -= 1;
-            (index..self.len).for_each(|at| self.areas[at % Self::CAPACITY] = self.areas[(at + 1) % Self::CAPACITY]);
+            // A plain shift would link `memmove`, which is larger than this whole file.
+            let mut carried = self.areas[self.len % Self::CAPACITY];
+            self.areas.iter_mut().take(self.len).skip(index).rev().for_each(|area| exchange(area, &mut carried));
             index = 0;
         }
         // One step of an insertion sort, which leaves the last area in `dirty`.
         for held in self.areas.iter_mut().take(self.len) {
             if held.key() > dirty.key() {
-                core::mem::swap(held, &mut dirty);
+                exchange(held, &mut dirty);
             }
         }
         match self.areas.get_mut(self.len) {
@@ -137,6 +141,11 @@ impl Region {
     pub fn clear(&mut self) {
         (self.len, self.from, self.until) = (0, 0, u32::MAX);
     }
+}
+
+#[inline(never)]
+fn exchange(one: &mut Dirty, other: &mut Dirty) {
+    core::mem::swap(one, other);
 }
 
 #[cfg(test)]

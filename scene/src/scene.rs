@@ -43,13 +43,18 @@ impl Query {
 pub trait Scene {
     /// Calls `found` with each item that `query` selects. Of two that overlap, the lower comes first.
     fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>));
+
+    /// The same, but it may save time by leaving out items that do not hide the whole area.
+    fn visit_covers(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        self.visit(query, found);
+    }
 }
 
 impl dyn Scene + '_ {
     /// The highest selected item that hides the whole area: its depth, and its colour if it is a fill.
     pub fn cover(&self, query: &Query) -> Option<(u16, Option<Color>)> {
         let mut cover = None;
-        self.visit(query, &mut |item| {
+        self.visit_covers(query, &mut |item| {
             if item.is_opaque() && item.area.contains(query.area) {
                 cover = Some((item.depth, if let Shape::Fill(color) = item.shape { Some(color) } else { None }));
             }

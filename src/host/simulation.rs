@@ -1,9 +1,8 @@
-use std::convert::Infallible;
 use std::path::Path;
 
 use dwin_ui_assets::{DwinSet, Picture};
 use dwin_ui_document::Document;
-use dwin_ui_simulator::{Hardware, Simulator};
+use dwin_ui_simulator::{Hardware, Simulator, describe};
 
 use super::script::{Script, Step};
 use super::{Error, Event, Ui, Value};
@@ -89,13 +88,15 @@ impl Simulation {
         if self.full_redraw {
             self.ui.repaint();
         }
-        let Ok(cost) = self.ui.update_with(|frame| {
+        let outcome = self.ui.update_with(|frame| {
             observe(frame);
             self.panel.feed(frame);
-            Ok::<(), Infallible>(())
+            let Some(mut fault) = self.panel.take_faults().pop() else { return Ok(()) };
+            fault.message += &format!(" ({})", describe(frame, self.panel.hardware().checksum));
+            Err(Error::Frame(fault))
         });
         self.panel.take_replies();
-        self.panel.take_faults().into_iter().next().map_or(Ok(cost), |fault| Err(Error::Frame(fault)))
+        outcome
     }
 
     /// Sets a value.

@@ -47,7 +47,8 @@ impl Ui {
         let (design, mut easel) = (document.design().clone(), Easel::default());
         document.canvases().for_each(|(id, size)| easel.add(id.0, size));
         let memory = vec![0; runtime::memory_len(&design)];
-        let runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(easel);
+        let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(easel);
+        runtime.state();
         let mut ui =
             Self { runtime, document: Arc::new(document), lists: BTreeMap::new(), warnings: Vec::new(), healing: 0 };
         for (id, rows) in ui.document.clone().lists() {

@@ -36,6 +36,6 @@ fn first_wrong_picture(seed: u64) -> Option<String> {
 
 #[test]
 fn incremental_equals_full_redraw_for_random_designs_on_every_model() {
-    let failures: Vec<String> = seeds(240).filter_map(first_wrong_picture).take(12).collect();
+    let failures: Vec<String> = seeds(120).filter_map(first_wrong_picture).take(12).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

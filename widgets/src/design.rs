@@ -1,6 +1,6 @@
 use dwin_ui_scene::Rect;
 
-use crate::parts::{Expr, Font, Node, Ref, Timer, Value, ValueKind, Values};
+use crate::parts::{Expr, Font, Gadget, Node, Ref, Timer, Value, ValueKind, Values};
 use crate::{ActionId, PageId, ValueId};
 
 /// How many pages going back can retrace. Opening more forgets the oldest.
@@ -103,7 +103,8 @@ pub struct Page {
 }
 
 /// Controls that share one focus.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Scope {
     pub active: Expr,
     /// The slot of the focused control's index.
@@ -114,7 +115,8 @@ pub struct Scope {
     pub back: Ref<[Action]>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Control {
     pub enabled: Expr,
     /// For a control in a menu, where it is while its row is the first.
@@ -154,7 +156,8 @@ impl Scroller {
 }
 
 /// What pressing a control does. Values, pages and actions go by index.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub enum Action {
     Open(u16),
     Back,
@@ -164,15 +167,6 @@ pub enum Action {
     Edit(u16),
     /// An edit that a finger can also drag.
     Slide(u16),
-    /// Edits text in the hidden value `buffer`. The draft picks "done", "delete" or one of `wheel`.
-    Type {
-        value: u16,
-        buffer: u16,
-        wheel: Ref<[char]>,
-    },
-    /// The knob moves through the rows of a list, `pitch` apart, before it moves on.
-    Browse {
-        value: u16,
-        pitch: i16,
-    },
+    /// Hands a value to a control with ways of its own.
+    Use(u16, Ref<dyn Gadget>),
 }

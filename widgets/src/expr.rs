@@ -91,6 +91,7 @@ impl<'a> Values<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn holds(&self, condition: &Expr) -> bool {
         self.eval(condition) != 0
     }

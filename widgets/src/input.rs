@@ -2,10 +2,12 @@
 
 mod edit;
 mod focus;
+#[allow(missing_docs)]
+pub(crate) mod gadget;
 mod pages;
 mod touch;
 
-use crate::parts::{Action, EDITING, ListShape, Value, ValueKind};
+use crate::parts::{Action, DRAFT, EDITING, ValueKind};
 use crate::{ActionId, PageId, State, ValueId};
 
 /// Something that the user does.
@@ -64,33 +66,46 @@ impl Iterator for Events {
 
 impl State<'_> {
     /// Acts on what the user did.
+    // Inlined, so that firmware which never gives a touch links nothing for one.
+    #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
         let mut events = Events::default();
-        let editing = self.word(EDITING) != 0;
         match input {
-            Input::Turn(detents) if editing => self.turn_draft(detents),
-            Input::Turn(detents) => self.move_focus(detents),
-            Input::Press => self.press(&mut events),
-            Input::Back | Input::LongPress if editing => _ = self.put(EDITING, 0),
-            Input::Back | Input::LongPress => self.perform(self.scope().map_or(&[], |scope| &scope.back), &mut events),
             Input::Touch(x, y) => self.tap(x, y, &mut events),
+            _ => self.knob(input, &mut events),
         }
         self.settle();
         events
     }
 
+    fn knob(&mut self, input: Input, events: &mut Events) {
+        match input {
+            Input::Turn(detents) => self.move_focus(detents),
+            Input::Press => self.press(events),
+            _ if self.put(EDITING, 0) => {}
+            _ => self.perform(self.scope().map_or(&[], |scope| &scope.back), events),
+        }
+    }
+
     /// Whether the knob is changing a number, and so may be accelerated.
     pub fn is_editing_number(&self) -> bool {
-        self.edited().is_some_and(|(_, value)| matches!(value.kind, ValueKind::Number { .. }))
+        self.edited().is_some_and(|value| matches!(value.kind, ValueKind::Number { .. }))
     }
 
     fn press(&mut self, events: &mut Events) {
         let Some(control) = self.focused() else { return };
-        if self.word(EDITING) == 0 {
-            self.perform(&control.actions, events);
-        } else if self.confirm(events) {
-            self.perform(control.actions.get(1..).unwrap_or_default(), events);
-        }
+        let Some((first, rest)) = control.actions.split_first() else { return };
+        let actions = match *first {
+            Action::Use(value, ref gadget) if !gadget.press(value, self, events) => return,
+            Action::Use(..) => rest,
+            Action::Edit(value) | Action::Slide(value) if !self.put(EDITING, 0) => return self.begin_edit(value),
+            Action::Edit(value) | Action::Slide(value) => {
+                self.commit(value, self.word(DRAFT), events);
+                rest
+            }
+            _ => &control.actions,
+        };
+        self.perform(actions, events);
     }
 
     /// An edit comes first among a control's actions, and the others wait until it is confirmed.
@@ -109,13 +124,7 @@ impl State<'_> {
                         events,
                     );
                 }
-                Action::Edit(_) | Action::Slide(_) | Action::Type { .. } => return self.begin_edit(action),
-                Action::Browse { value, .. } => match self.value(value) {
-                    Some(&Value { slot, .. }) if self.word(slot) > 0 => {
-                        events.push(Event::Selected(ValueId(value), self.word(slot + ListShape::SELECTED) as u32));
-                    }
-                    _ => return,
-                },
+                Action::Edit(_) | Action::Slide(_) | Action::Use(..) => {}
             }
             if self.design.current_page(self.bytes) != page {
                 events.push(Event::Page(self.design.current_page(self.bytes)));

@@ -45,6 +45,7 @@ pub mod parts {
 
     pub use crate::design::{Action, Action::*, Control, Design, Page, Scope, Scroller};
     pub use crate::expr::{DRAFT, EDITING, Expr, Expr::*, HEADER, Operation, Operation::*, PAGE, PRESSED, Values, bit};
+    pub use crate::input::gadget::{Browse, Gadget, Typing};
     pub use crate::node::{Node, Widget};
     pub use crate::reference::Ref::{self, *};
     pub use crate::text::{Font, Glyph, GlyphTable, NumberFormat, Part, Part::*, font_size};
@@ -57,11 +58,12 @@ pub mod parts {
         custom::Custom,
         gauge::{Gauge, Segment},
         group::Group,
-        icon::{Animation, Cutout, Icon},
+        icon::{Animation, Cutout},
         label::{Label, Overflow, Overflow::*},
         paragraph::{Paragraph, count_lines},
         qr::{MAX_QR_BYTES, Qr},
         rows::{Repeat, Rows},
         shape::{Fill, Outline, Stamps},
+        sheet::{Ink, Mark, Sheet},
     };
 }

@@ -20,12 +20,12 @@ pub struct Node {
 }
 
 pub trait Widget: Printable + Send + Sync {
-    /// Paints inside `area`, from `depth` up.
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>);
+    /// Paints inside its node's area, from that one's depth up.
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>);
 
-    /// Reports where it may look different. `whole` selects all of it.
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
-        (changes.report)(whole, Shift::NONE);
+    /// Reports where it may look different.
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
+        changes.report_whole(node, Shift::NONE);
     }
 }
 
@@ -34,29 +34,48 @@ pub struct Painter<'a> {
     pub(crate) values: Values<'a>,
     pub(crate) query: Query,
     /// How far the row that is being painted lies from the first.
-    pub(crate) shift: Shift,
+    pub(crate) drop: i16,
+    /// A node is painted if it reaches past these four edges. They are those of the query, or for covers the
+    /// opposite ones, which leaves only nodes that hold all of its area.
+    pub(crate) window: Rect,
+    pub(crate) covers_only: bool,
     pub(crate) found: &'a mut dyn FnMut(&Item<'_>),
 }
 
 impl Painter<'_> {
     #[inline(always)]
     pub(crate) fn node(&mut self, node: &Node) {
-        let (area, query) = (node.area.shifted(self.shift), &self.query);
-        if node.top >= query.from
-            && node.depth <= query.to
-            && area.top < query.area.bottom
-            && area.bottom > query.area.top
-            && area.left < query.area.right
-            && area.right > query.area.left
-        {
-            node.widget.paint(area, node.depth, self);
+        let is_reached = self.reaches(|| (node.area.top, node.area.bottom), || (node.area.left, node.area.right));
+        if is_reached && node.top >= self.query.from && node.depth <= self.query.to {
+            node.widget.paint(node, self);
         }
     }
 
+    /// Whether something with these edges, down and across, is wanted.
+    #[inline(always)]
+    pub(crate) fn reaches(&self, down: impl Fn() -> (i16, i16), across: impl Fn() -> (i16, i16)) -> bool {
+        let (drop, window) = (i32::from(self.drop), &self.window);
+        i32::from(down().1) + drop > window.top.into()
+            && i32::from(down().0) + drop < window.bottom.into()
+            && across().0 < window.right
+            && across().1 > window.left
+    }
+
+    #[inline(never)]
+    pub(crate) fn area(&self, node: &Node) -> Rect {
+        node.area.shifted(Shift { x: 0, y: self.drop })
+    }
+
+    #[inline(always)]
     pub(crate) fn item(&mut self, area: Rect, depth: u16, shape: Shape<'_>) {
-        let item = Item { depth, area, shape };
-        if self.query.selects(&item) {
-            (self.found)(&item);
+        self.offer(&Item { depth, area, shape });
+    }
+
+    /// It ends in the call, and so holds no stack during it.
+    #[inline(never)]
+    fn offer(&mut self, item: &Item<'_>) {
+        if self.query.selects(item) {
+            (self.found)(item);
         }
     }
 
@@ -77,10 +96,16 @@ pub struct Changes<'a> {
 }
 
 impl Changes<'_> {
+    #[inline(always)]
     pub(crate) fn node(&mut self, node: &Node) {
         if node.reads & self.mask != 0 {
-            node.widget.changes(&Query { area: node.area.shifted(self.shift), from: node.depth, to: node.top }, self);
+            node.widget.changes(node, self);
         }
+    }
+
+    #[inline(never)]
+    pub(crate) fn report_whole(&mut self, node: &Node, travel: Shift) {
+        (self.report)(&Query { area: node.area.shifted(self.shift), from: node.depth, to: node.top }, travel);
     }
 
     pub(crate) fn differs(&self, expr: &Expr) -> bool {

@@ -81,7 +81,25 @@ impl<'a> State<'a> {
     }
 
     /// Sets a value, or adds a sample to a series.
+    // Inlined, so that firmware links nothing for lists unless it sets one.
+    #[inline(always)]
     pub fn set(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
+        if let Data::Rows(count) = data { self.set_row_count(id, count) } else { self.set_content(id, data) }
+    }
+
+    fn set_row_count(&mut self, id: ValueId, count: u32) -> Result<Stored, ValueError> {
+        let &Value { slot, kind: ValueKind::List(shape), .. } = self.value(id.0).ok_or(ValueError::Unknown)? else {
+            return Err(ValueError::WrongType);
+        };
+        self.put(slot, i32::try_from(count).map_err(|_| ValueError::OutOfRange)?);
+        (0..shape.rows).for_each(|row| _ = self.put(shape.place(slot, row.into()), 0));
+        self.select(slot, shape, self.word(slot + ListShape::SELECTED));
+        self.restart_timers(Some(id.0), true);
+        self.settle();
+        Ok(Stored::Whole)
+    }
+
+    fn set_content(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
         let Value { slot, ref kind, .. } = *self.value(id.0).ok_or(ValueError::Unknown)?;
         let (min, max, _) = kind.range();
         let in_range =
@@ -104,13 +122,7 @@ impl<'a> State<'a> {
                 // Counting on from a smaller multiple of the length keeps the ring in step for ever.
                 self.put(slot, if count + 1 == u32::from(length) << 16 { length.into() } else { count as i32 + 1 })
             }
-            (&ValueKind::List(shape), Data::Rows(count)) => {
-                let count = i32::try_from(count).map_err(|_| ValueError::OutOfRange)?;
-                (0..shape.rows).for_each(|row| _ = self.put(shape.place(slot, row.into()), 0));
-                self.put(slot, count);
-                self.select(slot, shape, self.word(slot + ListShape::SELECTED));
-                true
-            }
+
             _ => return Err(ValueError::WrongType),
         };
         self.restart_timers(Some(id.0), changed);

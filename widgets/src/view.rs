@@ -1,4 +1,4 @@
-use dwin_ui_scene::{Glyphs, Item, Query, Scene, Shift, Transition};
+use dwin_ui_scene::{Glyphs, Item, Query, Rect, Scene, Shift, Transition};
 
 use crate::Design;
 use crate::node::{Changes, Painter};
@@ -28,12 +28,26 @@ impl<'a> View<'a> {
     }
 }
 
+impl View<'_> {
+    #[inline(never)]
+    fn walk(&self, query: &Query, covers_only: bool, found: &mut dyn FnMut(&Item<'_>)) {
+        let (values, mut window) = (Values::new(self.bytes), query.area);
+        if covers_only {
+            window = Rect { left: window.right, top: window.bottom, right: window.left, bottom: window.top }.inset(-1);
+        }
+        if let Some(page) = self.design.shown_page(&values) {
+            Painter { view: self, values, query: *query, drop: 0, window, covers_only, found }.node(&page.root);
+        }
+    }
+}
+
 impl Scene for View<'_> {
     fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
-        let values = Values::new(self.bytes);
-        if let Some(page) = self.design.shown_page(&values) {
-            Painter { view: self, values, query: *query, shift: Shift::NONE, found }.node(&page.root);
-        }
+        self.walk(query, false, found);
+    }
+
+    fn visit_covers(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        self.walk(query, true, found);
     }
 }
 

@@ -34,6 +34,8 @@ pub(crate) struct Tile {
     settings: bool,
     /// What may be wrong if it is cut short.
     pub overdrawn: Rect,
+    /// A pointer, so that firmware which never heals does not link it.
+    pub send: fn(&Self, &Job<'_>, &mut Wire<'_>, Rotation, u8),
 }
 
 impl Healer {
@@ -84,7 +86,14 @@ impl Healer {
             let cut = cut.or(Some(middle).filter(|_| crowded && area.width() > 1));
             match cut.filter(|_| crowded || bytes > TILE_BYTES >> self.interruptions) {
                 Some(right) => area.right = right,
-                None => return Tile { area, settings: self.since_settings >= SETTINGS_EVERY_MS, overdrawn },
+                None => {
+                    return Tile {
+                        area,
+                        settings: self.since_settings >= SETTINGS_EVERY_MS,
+                        overdrawn,
+                        send: Tile::paint,
+                    };
+                }
             }
         }
     }
@@ -109,7 +118,7 @@ fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
 }
 
 impl Tile {
-    pub fn send(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
+    fn paint(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
         if self.settings {
             wire.send(&Op::Rotate(rotation));
             wire.send(&Op::Backlight(backlight));

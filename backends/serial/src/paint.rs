@@ -1,12 +1,13 @@
 //! Repairs dirty areas from the wanted scene.
 
+pub(crate) mod pictures;
 mod stamps;
 mod text;
 
 use dwin_ui_scene::{Color, Dirty, DirtyKind, Item, Pieces, Query, Rect, Scene, Shape};
 
 use crate::Job;
-use crate::draw::Patch;
+
 use crate::wire::{Op, Wire};
 
 /// How hard a repair tries not to paint what it then covers.
@@ -101,10 +102,14 @@ impl<'a, 'w> Painter<'a, 'w> {
     }
 
     /// Paints at least the part of `item` in `clip`, and returns an area that holds what it painted.
+    #[inline(never)]
     fn item(&mut self, item: &Item<'_>, clip: Rect, refresh: bool) -> Rect {
         let (area, part) = (item.area, item.area.intersection(clip));
         if item.is_divisible() {
             self.uncovered_parts(item, part);
+            return part;
+        }
+        if self.scene.cover(&Query::above(part, item.depth)).is_some() {
             return part;
         }
         let painted = match item.shape {
@@ -118,32 +123,18 @@ impl<'a, 'w> Painter<'a, 'w> {
                 self.stamps(&mut |stamp| stamps.iter().for_each(|each| stamp(each.at(area).intersection(clip), color)));
                 part
             }
-            Shape::Drawing { data, draw } => {
-                self.stamps(&mut |stamp| draw(data, area, &mut |rect, color| stamp(rect.intersection(part), color)));
-                self.overdrawn = self.overdrawn.union(part);
-                part
-            }
+
             Shape::Icon { library, id, keyed } => self.whole(area, &Op::Icon { area, library, id, keyed }),
-            Shape::Copy { picture, offset, keyed, backdrop } => {
-                self.whole(area, &Op::Copy { area, picture, offset, keyed, backdrop })
-            }
-            Shape::Animation { group, library, first, last, interval } => {
-                self.whole(area, &Op::Animate { area, group, library, first, last, interval })
-            }
-            Shape::External { id, .. } => {
-                self.flush();
-                let mut patch = Patch::new(self.wire, area, part, refresh);
-                self.job.canvases.paint(id, &mut patch);
-                let painted = patch.finish();
-                self.overdrawn = self.overdrawn.union(painted);
-                painted
-            }
-            _ => part,
+            _ => self.picture(item, &part, refresh),
         };
         if self.care == Care::Exact && self.is_overlaid(painted, item.depth) {
             self.overdrawn = self.overdrawn.union(painted);
         }
         painted
+    }
+
+    fn picture(&mut self, item: &Item<'_>, part: &Rect, refresh: bool) -> Rect {
+        self.wire.profile.pictures.map_or(*part, |pictures| (pictures.paint)(self, item, *part, refresh))
     }
 
     fn whole(&mut self, area: Rect, op: &Op<'_>) -> Rect {
@@ -175,11 +166,7 @@ impl<'a, 'w> Painter<'a, 'w> {
         for &area in pieces.iter().filter(|area| !area.is_empty()) {
             match item.shape {
                 Shape::Fill(color) => self.fill(area, color),
-                Shape::Copy { backdrop: true, .. } if self.fresh_backdrop => {}
-                Shape::Copy { picture, offset, keyed, backdrop } => {
-                    self.send(&Op::Copy { area, picture, offset, keyed, backdrop })
-                }
-                _ => {}
+                _ => _ = self.picture(item, &area, false),
             }
         }
     }

@@ -1,10 +1,10 @@
 //! Chooses between the ways to make a change, by sending each of them to a counter.
 
-use dwin_ui_scene::{Dirty, DirtyKind, Move, Moved, Query, Rect, Region, Shape, Shift, diff};
+use dwin_ui_scene::{Dirty, DirtyKind, Move, Moved, Query, Rect, Region, Shift, diff};
 
-use crate::Job;
 use crate::paint::{Care, Painter};
-use crate::wire::{Op, Wire};
+use crate::wire::{Held, Op, Wire};
+use crate::{Job, Profile};
 
 const MAX_MOVES: usize = 3;
 /// How many regions of dirty areas are repaired one by one, before the rest of the screen is simply repainted.
@@ -12,10 +12,10 @@ const MAX_PASSES: usize = 16;
 /// With more changed items than this, looking for those that only moved is not worth the time.
 const MAX_TRACKED: usize = 8;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
     moves: [Move; MAX_MOVES],
-    move_count: u8,
+    move_count: usize,
     /// An area that is repainted from the bottom.
     sweep: Rect,
 }
@@ -27,34 +27,100 @@ struct Survey {
     bounds: Rect,
     shapes: Rect,
     gone_shapes: u16,
-    /// Areas whose content may have moved, each with a tighter one that may do as well.
-    leads: [(Rect, Rect, Shift); MAX_MOVES + 1],
-    lead_count: usize,
+    leads: Leads,
     /// The fingerprints of changed items. The lowest bit tells whether the item has gone.
     tracked: [(u32, Rect); MAX_TRACKED],
     changed: usize,
 }
 
+/// Content that may have moved.
+#[derive(Default)]
+struct Lead {
+    /// A tight area that may do, and then the whole.
+    areas: [Rect; 2],
+    shift: Shift,
+}
+
+#[derive(Default)]
+struct Leads {
+    all: [Lead; MAX_MOVES + 1],
+    count: usize,
+}
+
+impl Leads {
+    #[inline(never)]
+    fn add(&mut self, tight: &Rect, whole: &Rect, shift: Shift) {
+        if let Some(free) = self.all.get_mut(self.count) {
+            (*free, self.count) = (Lead { areas: [*tight, *whole], shift }, self.count + 1);
+        }
+    }
+}
+
+/// Keeps the cheapest of the plans that it is shown.
+struct Auction<'a> {
+    job: &'a Job<'a>,
+    spoilt: Rect,
+    profile: &'a Profile,
+    screen: Rect,
+    held: Held,
+    region: &'a mut Region,
+    best: &'a mut Plan,
+    /// In microseconds of the panel's time.
+    lowest: u32,
+}
+
+impl Auction<'_> {
+    #[inline(never)]
+    fn consider(&mut self, plan: &Plan) {
+        let mut total = 0u32;
+        let mut count = |frame: &[u8], micros: u32| {
+            total = total
+                .saturating_add((frame.len() as u32).saturating_mul(self.profile.micros_per_byte))
+                .saturating_add(micros);
+            total < self.lowest
+        };
+        plan.send(
+            self.job,
+            self.spoilt,
+            &mut Wire::new(self.profile, self.screen, self.held, &mut count),
+            self.region,
+            false,
+        );
+        if total < self.lowest {
+            self.best.copy(plan);
+            self.lowest = total;
+        }
+    }
+}
+
 impl Survey {
-    fn lead(&mut self, lead: (Rect, Rect, Shift)) {
-        if let Some(free) = self.leads.get_mut(self.lead_count) {
-            (*free, self.lead_count) = (lead, self.lead_count + 1);
+    fn track(&mut self, print: u32, area: &Rect) {
+        if self.tracked.get(self.changed.wrapping_sub(1)).is_none_or(|last| last.0 != print || last.1 != *area) {
+            _ = self.tracked.get_mut(self.changed).map(|free| *free = (print, *area));
+            self.changed += 1;
         }
     }
 
     /// Adds a lead for items that went in one place and came in another.
+    #[inline(never)]
     fn pair_up(&mut self) {
-        let (hinted, tracked) = (self.lead_count, self.tracked);
-        let tracked = tracked.get(..self.changed).unwrap_or_default();
+        let Self { leads, tracked, changed, .. } = self;
+        let (hinted, tracked) = (leads.count, tracked.get(..*changed).unwrap_or_default());
         for &(print, from) in tracked.iter().filter(|(print, _)| print & 1 == 1) {
             for &(_, to) in tracked
                 .iter()
                 .filter(|&&(other, to)| other == print - 1 && (to.left == from.left) != (to.top == from.top))
             {
                 let (area, shift) = (from.union(to), Shift { x: to.left - from.left, y: to.top - from.top });
-                match self.leads.iter_mut().take(self.lead_count).skip(hinted).find(|lead| lead.2 == shift) {
-                    Some(lead) => lead.0 = lead.0.union(area),
-                    None => self.lead((area, area, shift)),
+                match leads
+                    .all
+                    .get_mut(hinted..leads.count)
+                    .unwrap_or_default()
+                    .iter_mut()
+                    .find(|lead| lead.shift == shift)
+                {
+                    Some(lead) => lead.areas[1] = lead.areas[1].union(area),
+                    None => leads.add(&area, &area, shift),
                 }
             }
         }
@@ -62,87 +128,81 @@ impl Survey {
 }
 
 impl Plan {
-    /// Repaints the whole screen.
-    pub fn everything(screen: Rect) -> Self {
-        Self { sweep: screen, ..Self::default() }
+    pub const PLAIN: Self = Self {
+        moves: [Move { area: Rect::EMPTY, shift: Shift::NONE, color: 0, floor: 0 }; MAX_MOVES],
+        move_count: 0,
+        sweep: Rect::EMPTY,
+    };
+
+    /// Makes it the plan that moves nothing, and repaints `area` from the bottom.
+    pub fn only_sweep(&mut self, area: Rect) {
+        (self.move_count, self.sweep) = (0, area);
     }
 
-    /// Returns the cheapest plan, and whether `region` holds its first pass.
+    /// Turns the plain plan into the cheapest. Returns whether `region` holds its first pass.
     #[inline(never)]
-    pub fn choose(job: &Job<'_>, spoilt: Rect, wire: &Wire<'_>, region: &mut Region) -> (Self, bool) {
-        let (plain, mut survey) = (Self::default(), Survey::default());
-        region.clear();
-        plain.collect(job, spoilt, region, Some(&mut survey));
+    pub fn improve(&mut self, job: &Job<'_>, spoilt: Rect, wire: &Wire<'_>, region: &mut Region) -> bool {
+        let mut survey = Survey::default();
+        self.collect(job, spoilt, region, Some(&mut survey));
         survey.pair_up();
         let sweeps = survey.gone_shapes >= 2 || region.overflow().is_some();
-        if survey.lead_count == 0 && !sweeps {
-            return (plain, true);
+        if survey.leads.count == 0 && !sweeps {
+            return true;
         }
-        let mut best = (plain, u32::MAX);
-        let mut consider = |plan: Self, best: &mut (Self, u32)| {
-            let cost = plan.cost(job, spoilt, wire, region, best.1);
-            if cost < best.1 {
-                *best = (plan, cost);
-            }
-        };
+        let Wire { profile, screen, held, .. } = *wire;
+        let (mut plan, mut auction) =
+            (Self::PLAIN, Auction { job, spoilt, profile, screen, held, region, best: self, lowest: u32::MAX });
         // Moves go first: they are likely to win, and then the costly plain plan is given up early.
-        for &(area, tighter, shift) in survey.leads.iter().take(survey.lead_count) {
-            let base = best.0;
-            for area in [tighter, area].into_iter().skip(usize::from(area == tighter)) {
-                if let Some(plan) = base.with_move(job, wire, area, shift) {
-                    consider(plan, &mut best);
+        for Lead { areas, shift } in survey.leads.all.iter().take(survey.leads.count) {
+            plan.copy(auction.best);
+            for area in areas.iter().skip(usize::from(areas[0] == areas[1])) {
+                if plan.add_move(job, wire, area, *shift).is_some() {
+                    auction.consider(&plan);
+                    plan.move_count -= 1;
                 }
             }
         }
-        let mut rest = best.0;
-        if rest.move_count > 1 {
-            rest.move_count -= 1;
-            rest.moves[0] = rest.moves[usize::from(rest.move_count) % MAX_MOVES];
-            consider(rest, &mut best);
+        if auction.best.move_count > 1 {
+            plan.copy(auction.best);
+            plan.move_count -= 1;
+            plan.moves[0] = if plan.move_count == 1 { plan.moves[1] } else { plan.moves[2] };
+            auction.consider(&plan);
         }
-        let mut previous = wire.screen;
-        for sweep in [Rect::EMPTY, survey.shapes, survey.bounds].into_iter().take(if sweeps { 3 } else { 1 }) {
-            if core::mem::replace(&mut previous, sweep) != sweep {
-                consider(Self { sweep, ..plain }, &mut best);
+        plan.only_sweep(screen);
+        for sweep in [&Rect::EMPTY, &survey.shapes, &survey.bounds, &screen].iter().take(if sweeps { 4 } else { 1 }) {
+            if core::mem::replace(&mut plan.sweep, **sweep) != **sweep {
+                auction.consider(&plan);
             }
         }
-        if sweeps {
-            consider(Self::everything(wire.screen), &mut best);
-        }
-        (best.0, false)
+        false
+    }
+
+    /// Out of line, as the compiler otherwise links `memmove` for it.
+    #[inline(never)]
+    fn copy(&mut self, other: &Self) {
+        *self = *other;
     }
 
     fn moves(&self) -> &[Move] {
-        self.moves.get(..self.move_count.into()).unwrap_or_default()
+        self.moves.get(..self.move_count).unwrap_or_default()
     }
 
-    fn with_move(mut self, job: &Job<'_>, wire: &Wire<'_>, area: Rect, shift: Shift) -> Option<Self> {
-        if !wire.profile.can_move(shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(area)) {
+    #[inline(never)]
+    fn add_move(&mut self, job: &Job<'_>, wire: &Wire<'_>, area: &Rect, shift: Shift) -> Option<()> {
+        if !wire.profile.can_move(shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(*area)) {
             return None;
         }
-        *self.moves.get_mut(usize::from(self.move_count))? = Move::new(job.change.before(), area, shift)?;
+        *self.moves.get_mut(self.move_count)? = Move::new(job.change.before(), *area, shift)?;
         self.move_count += 1;
-        Some(self)
-    }
-
-    /// What it costs in microseconds of the panel's time, or anything from `limit` up.
-    fn cost(&self, job: &Job<'_>, spoilt: Rect, wire: &Wire<'_>, region: &mut Region, limit: u32) -> u32 {
-        let mut total = 0u32;
-        let mut count = |frame: &[u8], micros: u32| {
-            total = total
-                .saturating_add((frame.len() as u32).saturating_mul(wire.profile.micros_per_byte))
-                .saturating_add(micros);
-            total < limit
-        };
-        self.send(job, spoilt, &mut Wire::new(wire.profile, wire.screen, wire.held, &mut count), region, false);
-        total
+        Some(())
     }
 
     /// Sends the frames. With `collected`, `region` already holds the first pass.
     pub fn send(&self, job: &Job<'_>, spoilt: Rect, wire: &mut Wire<'_>, region: &mut Region, mut collected: bool) {
         let screen = wire.screen;
         if wire.held.animations != 0 {
-            let kept = self.steady_animations(job, screen) & wire.held.animations;
+            let pictures = wire.profile.pictures.filter(|_| self.sweep != screen);
+            let kept = pictures.map_or(0, |pictures| (pictures.steady_animations)(job, screen)) & wire.held.animations;
             if kept != wire.held.animations {
                 wire.send(&Op::KeepAnimations(kept));
             }
@@ -180,28 +240,12 @@ impl Plan {
         painter.flush();
     }
 
-    /// The animations that stay where they are. The others must stop before anything is painted over them.
-    fn steady_animations(&self, job: &Job<'_>, screen: Rect) -> u16 {
-        let mut steady = 0;
-        if self.sweep != screen {
-            job.change.after().visit(&Query::all(screen), &mut |item| {
-                let Shape::Animation { group, .. } = item.shape else { return };
-                job.change.before().visit(&Query { area: item.area, from: item.depth, to: item.depth }, &mut |old| {
-                    let same = old.area == item.area
-                        && matches!(old.shape, Shape::Animation { group: its, .. } if its == group);
-                    steady |= u16::from(same) << (group % 16);
-                });
-            });
-        }
-        steady
-    }
-
     /// Adds what is left to paint after the moves and the sweep to `region`.
     fn collect(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, mut survey: Option<&mut Survey>) {
         let before = Moved { scene: job.change.before(), spoilt, moves: self.moves() };
         let mut compare = |query: &Query, shift: Shift| {
             let mut changed = Rect::EMPTY;
-            diff(&before, job.change.after(), query, &mut |difference| {
+            diff(before.simplest(), job.change.after(), query, &mut |difference| {
                 let (item, dirty) = (difference.item, difference.dirty);
                 if !self.sweep.contains(dirty.area) {
                     region.add(dirty);
@@ -212,16 +256,12 @@ impl Plan {
                     survey.shapes = survey.shapes.union(dirty.area);
                     survey.gone_shapes = survey.gone_shapes.saturating_add(difference.gone.into());
                 }
-                let print = (item.fingerprint() << 1 | u32::from(difference.gone), item.area);
-                if survey.tracked.get(survey.changed.wrapping_sub(1)) != Some(&print) {
-                    _ = survey.tracked.get_mut(survey.changed).map(|free| *free = print);
-                    survey.changed += 1;
-                }
+                survey.track(item.fingerprint() << 1 | u32::from(difference.gone), &item.area);
             });
             if let Some(survey) = survey.as_mut().filter(|_| !changed.is_empty()) {
                 survey.bounds = survey.bounds.union(changed);
                 if shift != Shift::NONE {
-                    survey.lead((query.area, changed.intersection(query.area), shift));
+                    survey.leads.add(&changed.intersection(query.area), &query.area, shift);
                 }
             }
         };

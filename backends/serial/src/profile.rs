@@ -3,6 +3,7 @@ use dwin_ui_protocol::{Checksum, Rotation};
 use dwin_ui_scene::{Rect, Shift};
 
 use crate::dialect::{self, Dialect};
+use crate::paint::pictures::Pictures;
 
 /// What a panel can do, and what each command costs on it.
 ///
@@ -29,6 +30,7 @@ pub struct Profile {
     /// How many microseconds of the panel's work the optimiser will spend to save one byte.
     pub micros_per_byte: u32,
     pub(crate) dialect: Dialect,
+    pub(crate) pictures: Option<&'static Pictures>,
 }
 
 impl Profile {
@@ -39,7 +41,8 @@ impl Profile {
         checksum: Checksum::None,
         baud: 115_200,
         micros_per_byte: 1000,
-        dialect: dialect::t5uic1::send,
+        dialect: dialect::t5uic1::send::<true>,
+        pictures: Some(&Pictures::ALL),
     };
     /// Kernel 1.2.
     pub const T5UIC1_V1_2: Self = Self { model: Model::V1_2, ..Self::T5UIC1 };
@@ -51,6 +54,14 @@ impl Profile {
     pub const TJC: Self = Self { model: Model::TJC, ..Self::T5UIC1 };
     /// The SYNWIT or VIEWE clone.
     pub const SYNWIT: Self = Self { model: Model::SYNWIT, ..Self::T5UIC1 };
+
+    /// The same without the code for stored pictures, animations, QR codes and canvases. Generated code uses it for
+    /// a design that has none.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn without_pictures(self) -> Self {
+        Self { dialect: dialect::t5uic1::send::<false>, pictures: None, ..self }
+    }
 
     /// The built-in profiles and their names.
     pub const ALL: &[(&str, Self)] = &[

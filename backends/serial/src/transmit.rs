@@ -52,8 +52,16 @@ enum Need {
 #[derive(Clone, Copy, Debug)]
 enum Task {
     Idle,
-    Draw { need: Need, backlight: Option<u8>, plan: Option<Plan> },
+    Draw { need: Need, backlight: Option<u8> },
     Heal(Tile),
+}
+
+/// How far a task has come.
+#[derive(Clone, Debug)]
+struct Progress {
+    frames: u32,
+    plan: Plan,
+    is_planned: bool,
 }
 
 /// Sends changes to one panel, in as many instalments as the caller likes.
@@ -71,7 +79,7 @@ pub struct Transmitter {
     /// What a healing tile that was cut short may have left wrong.
     spoilt: Rect,
     task: Task,
-    frames_done: u32,
+    progress: Progress,
     healer: Healer,
     backlog: Backlog,
     slow: bool,
@@ -92,7 +100,7 @@ impl Transmitter {
             backlight_changed: false,
             spoilt: Rect::EMPTY,
             task: Task::Idle,
-            frames_done: 0,
+            progress: Progress { frames: 0, plan: Plan::PLAIN, is_planned: false },
             healer: Healer::OFF,
             backlog: Backlog::NONE,
             slow: false,
@@ -157,7 +165,7 @@ impl Transmitter {
         let need = core::mem::replace(&mut self.need, Need::Nothing);
         let backlight =
             Some(self.backlight).filter(|_| core::mem::take(&mut self.backlight_changed) || need >= Need::SetUp);
-        (self.task, self.frames_done) = (Task::Draw { need, backlight, plan: None }, 0);
+        (self.task, self.progress.frames, self.progress.is_planned) = (Task::Draw { need, backlight }, 0, false);
     }
 
     /// Gives `write` the rest of the update, frame by frame. If it returns false, the next update starts afresh.
@@ -175,7 +183,7 @@ impl Transmitter {
         }
         let healing = matches!(self.task, Task::Heal(_));
         let (mut length, mut backlog, mut slow) = (0, self.backlog, false);
-        let Self { profile, screen, rotation, held, backlight, spoilt, task, frames_done, staged, .. } = self;
+        let Self { profile, screen, rotation, held, backlight, spoilt, task, progress, staged, .. } = self;
         let mut sink = |frame: &[u8], micros: u32| {
             let full = length > 0 && (healing || (paced && backlog.wait_ms() > 0));
             let Some(room) = staged.get_mut(length..length + frame.len()).filter(|_| !full) else { return false };
@@ -185,7 +193,7 @@ impl Transmitter {
             true
         };
         let setting = Setting { profile, screen: *screen, rotation: *rotation, backlight: *backlight, spoilt: *spoilt };
-        let finished = setting.run(task, frames_done, held, job, &mut sink);
+        let finished = setting.run(task, progress, held, job, &mut sink);
         self.unsent = 0..length;
         if paced {
             (self.backlog, self.slow) = (backlog, slow);
@@ -205,7 +213,7 @@ impl Transmitter {
         }
         if matches!(self.task, Task::Idle) {
             let tile = self.healer.next_tile(job, &Wire::new(&self.profile, self.screen, self.held, &mut |_, _| true));
-            (self.task, self.frames_done) = (Task::Heal(tile), 0);
+            (self.task, self.progress.frames) = (Task::Heal(tile), 0);
         }
         self.stage(job, true);
     }
@@ -266,7 +274,7 @@ impl Transmitter {
     fn run(&mut self, job: &Job<'_>, sink: Sink<'_>) -> bool {
         let Self { ref profile, screen, rotation, backlight, spoilt, .. } = *self;
         let setting = Setting { profile, screen, rotation, backlight, spoilt };
-        let finished = setting.run(&mut self.task, &mut self.frames_done, &mut self.held, job, sink);
+        let finished = setting.run(&self.task, &mut self.progress, &mut self.held, job, sink);
         if finished {
             self.finish();
         }
@@ -293,20 +301,20 @@ struct Setting<'a> {
 impl Setting<'_> {
     /// Runs `task` from the start, and gives `sink` the frames after those that are done. Returns whether it ended.
     #[inline(never)]
-    fn run(&self, task: &mut Task, done: &mut u32, held: &mut Held, job: &Job<'_>, sink: Sink<'_>) -> bool {
-        let mut skip = *done;
+    fn run(&self, task: &Task, progress: &mut Progress, held: &mut Held, job: &Job<'_>, sink: Sink<'_>) -> bool {
+        let mut skip = progress.frames;
         let mut unsent =
             |frame: &[u8], micros: u32| skip.checked_sub(1).map(|left| skip = left).is_some() || sink(frame, micros);
         let mut wire = Wire::new(self.profile, self.screen, *held, &mut unsent);
         match task {
             Task::Idle => {}
-            Task::Heal(tile) => tile.send(job, &mut wire, self.rotation, self.backlight),
-            Task::Draw { need, backlight, plan } => self.draw(*need, *backlight, plan, job, &mut wire),
+            Task::Heal(tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
+            Task::Draw { need, backlight } => self.draw(*need, *backlight, progress, job, &mut wire),
         }
         if wire.frames > 0 {
             wire.send(&Op::Update);
         }
-        *done = wire.frames;
+        progress.frames = wire.frames;
         if !wire.stopped {
             *held = wire.held;
         }
@@ -314,7 +322,7 @@ impl Setting<'_> {
     }
 
     #[inline(never)]
-    fn draw(&self, need: Need, backlight: Option<u8>, plan: &mut Option<Plan>, job: &Job<'_>, wire: &mut Wire<'_>) {
+    fn draw(&self, need: Need, backlight: Option<u8>, progress: &mut Progress, job: &Job<'_>, wire: &mut Wire<'_>) {
         if need == Need::Resync {
             wire.frame(&TAIL, 0);
         }
@@ -326,14 +334,12 @@ impl Setting<'_> {
             wire.send(&Op::Backlight(level));
         }
         let (mut region, mut collected) = (Region::default(), false);
-        let plan = plan.get_or_insert_with(|| {
-            if need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != wire.held.backdrop) {
-                return Plan::everything(self.screen);
-            }
-            let plan;
-            (plan, collected) = Plan::choose(job, self.spoilt, wire, &mut region);
-            plan
-        });
+        let plan = &mut progress.plan;
+        if !core::mem::replace(&mut progress.is_planned, true) {
+            let is_fresh = need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != wire.held.backdrop);
+            plan.only_sweep(if is_fresh { self.screen } else { Rect::EMPTY });
+            collected = !is_fresh && plan.improve(job, self.spoilt, wire, &mut region);
+        }
         plan.send(job, self.spoilt, wire, &mut region, collected);
     }
 }

@@ -83,14 +83,13 @@ impl Compiler<'_> {
         }
         // Leaving comes last, so that the rest is done where the user saw it.
         actions.sort_by_key(|action| match action {
-            Action::Edit(_) | Action::Slide(_) | Action::Type { .. } | Action::Browse { .. } => 0,
+            Action::Edit(_) | Action::Slide(_) | Action::Use(..) => 0,
             Action::Back => 2,
             Action::Open(_) => 3,
             _ => 1,
         });
-        let edits = actions.iter().filter(|action| {
-            matches!(action, Action::Edit(_) | Action::Slide(_) | Action::Type { .. } | Action::Browse { .. })
-        });
+        let edits =
+            actions.iter().filter(|action| matches!(action, Action::Edit(_) | Action::Slide(_) | Action::Use(..)));
         if edits.count() > 1 {
             self.report.error(fields.span.fault("a control can edit only one value"));
         }
@@ -110,7 +109,7 @@ impl Compiler<'_> {
         // The focus rests on a control that is not enabled only while no other is.
         let focus = and(Expr::Is(scope.focus, index as i32), enabled.clone());
         env.edits = match actions.first() {
-            Some(&(Action::Edit(value) | Action::Slide(value) | Action::Type { value, .. })) => Some(value),
+            Some(&(Action::Edit(value) | Action::Slide(value) | Action::Use(value, _))) => Some(value),
             _ => None,
         };
         env.editing = env.edits.map_or(NEVER, |value| {

@@ -2,7 +2,7 @@
 
 use dwin_ui_assets::Bitmap;
 use dwin_ui_scene::{Rect, Stamp};
-use dwin_ui_widgets::parts::{Expr, Outline, Stamps};
+use dwin_ui_widgets::parts::{Expr, Stamps};
 
 use crate::condition::{between, choose, outcomes};
 use crate::element::{Element, Leaf};
@@ -62,7 +62,7 @@ pub(super) fn edges(area: Rect, width: i16, color: &Expr) -> Vec<Leaf> {
         bottom: area.bottom - inset,
     };
     if width <= 3 {
-        return (0..width).map(|inset| Leaf::new(ring(inset), color.reads(), Outline(color.clone()))).collect();
+        return (0..width).map(|inset| Leaf::outline(ring(inset), color)).collect();
     }
     let inner = ring(width);
     let sides = [

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use dwin_ui_assets::{Bitmap, SourceImage};
 use dwin_ui_layout::Align;
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Animation, Cutout, Expr, Icon};
+use dwin_ui_widgets::parts::{Animation, Cutout, Expr, Ink};
 
 use super::decoration::stamped;
 use super::{Recipe, Spec};
@@ -167,7 +167,7 @@ impl Compiler<'_> {
                     }
                 }
                 let animation = self.animate(area, (library, first, last), source.interval, span, env);
-                vec![animation.unwrap_or_else(|| Leaf::new(area, 0, Icon { library, id: first, keyed }))]
+                vec![animation.unwrap_or_else(|| Leaf::fixed(area, Ink::Icon { library, id: first, keyed }))]
             }
             Origin::Files { frames, in_atlas } => {
                 let backgrounds =
@@ -216,7 +216,7 @@ impl Compiler<'_> {
         if model.dwin_assets && model.has(0x23) && !in_atlas {
             let (library, first) = self.artwork.add_icons(&frames, span)?;
             let animation = self.animate(area, (library, first, first + (frames.len() - 1) as u8), interval, span, env);
-            return Ok(vec![animation.unwrap_or_else(|| Leaf::new(area, 0, Icon { library, id: first, keyed }))]);
+            return Ok(vec![animation.unwrap_or_else(|| Leaf::fixed(area, Ink::Icon { library, id: first, keyed }))]);
         }
         if frames.len() > 1 {
             self.report.warn(span.fault("only icons in a library can be animated, so this one stands still"));

@@ -1,15 +1,15 @@
 //! Text and numbers.
 
 use dwin_ui_layout::Align;
-use dwin_ui_scene::Rect;
+use dwin_ui_scene::{MAX_RUN, Rect};
 use dwin_ui_widgets::parts::{
-    Action, Label, NumberFormat, Overflow, Paragraph, Part, Timer, ValueKind, Values, bit, count_lines,
+    Action, Expr, Ink, Label, NumberFormat, Overflow, Paragraph, Part, Timer, ValueKind, Values, bit, count_lines,
 };
 
 use super::{Recipe, Spec};
 use crate::compiler::Compiler;
 use crate::condition::{choose, outcomes};
-use crate::element::{Element, Leaf};
+use crate::element::{Content, Element, Leaf};
 use crate::fields::Fields;
 use crate::font::HostFont;
 use crate::style::Env;
@@ -146,6 +146,9 @@ impl Compiler<'_> {
                     .fault(format!("this text needs {} characters{language} but has room for {columns}", phrase.needs)),
             );
         }
+        if let Some(caption) = caption(&phrase, area, env, align).filter(|_| excess != Excess::Wrap) {
+            return caption.when(phrase.when);
+        }
         let mut reads =
             phrase.parts.iter().fold(env.size.reads() | env.color.reads(), |reads, part| reads | part.reads());
         let overflow = match excess {
@@ -201,6 +204,23 @@ impl Compiler<'_> {
         phrase.number(value, env, NumberFormat { width: width as u8, ..format });
         Some(self.text(span, vec![phrase.literal(unit.as_deref().unwrap_or(""))], env, align, Excess::Clip))
     }
+}
+
+/// The smaller form of a label, if its text and look are fixed and it fits.
+fn caption(phrase: &Phrase, area: Rect, env: &Env, align: Align) -> Option<Leaf> {
+    let ([Part::Literal(text)], &Expr::Const(size), &Expr::Const(color)) = (&phrase.parts[..], &env.size, &env.color)
+    else {
+        return None;
+    };
+    let is_plain =
+        text.len() <= MAX_RUN && text.trim() == &**text && text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    let (width, height) = (text.len().min(MAX_RUN) as i16 * size as i16, 2 * size as i16);
+    let spare = is_plain
+        .then(|| (area.width() - width, area.height() - height))
+        .filter(|&(across, down)| across >= 0 && down >= 0)?;
+    let ink = Rect::new(area.left + align.offset(spare.0.into()) as i16, area.top + spare.1 / 2, width, height);
+    let word = Ink::Text(color.try_into().ok()?, 0);
+    Some(Leaf { content: Content::Fixed(word, text.to_string()), ..Leaf::fixed(ink, word) })
 }
 
 fn label(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {

@@ -1,7 +1,7 @@
 //! Lists and tables, whose rows the application supplies.
 
 use dwin_ui_layout::{Align, Axis, Flow, Length};
-use dwin_ui_widgets::parts::{Action, Expr, ListShape, Part, ValueKind};
+use dwin_ui_widgets::parts::{Action, Browse, Expr, ListShape, Part, Ref, ValueKind};
 
 use super::label::Excess;
 use super::menu::{ROW_INDENT, cursor};
@@ -59,7 +59,7 @@ fn list(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     }
     let mut env = env.clone();
     let control = compiler.add_control(
-        vec![Action::Browse { value: index, pitch: pitch as i16 }],
+        vec![Action::Use(index, Ref::Shared(std::sync::Arc::new(Browse(pitch as i16))))],
         crate::condition::ALWAYS,
         &mut env,
     );

@@ -120,7 +120,7 @@ fn ticks(diameter: i32, thickness: i32, count: i32) -> Vec<Segment> {
                 TICK_SIDE.into(),
             )
         };
-        let area = (0..=steps as i32).map(square).fold(Rect::EMPTY, Rect::union);
+        let area = (0..=steps as i32).map(square).fold(Rect::EMPTY, |area, square| area.union(square));
         let stamp = |square: Rect| Stamp {
             x: (square.left - area.left) as u16,
             y: (square.top - area.top) as u16,

@@ -3,7 +3,7 @@
 use dwin_ui_assets::Bitmap;
 use dwin_ui_layout::{Align, Flow};
 use dwin_ui_scene::{Rect, Stamp};
-use dwin_ui_widgets::parts::{Action, Bar, DRAFT, Expr, Part, ValueKind};
+use dwin_ui_widgets::parts::{Action, Bar, DRAFT, Expr, Part, Ref, Typing, ValueKind};
 
 use super::decoration::{decorate, edges, stamped};
 use super::label::Excess;
@@ -147,15 +147,22 @@ fn text_value(compiler: &Compiler<'_>, term: &Term) -> crate::diagnostic::Checke
     compiler.values.of_kind(term, "a text", |kind| matches!(kind, ValueKind::Text(_)))
 }
 
-fn typing_actions(compiler: &mut Compiler<'_>, fields: &mut Fields, _: &Env) -> Option<Vec<Action>> {
+fn read_wheel(fields: &mut Fields) -> String {
     let wheel = fields.get("characters", |term| {
         Some(term.text()?).filter(|text| !text.is_empty()).ok_or_else(|| term.expected("some characters"))
     });
-    let wheel = normalize(wheel.as_deref().unwrap_or(WHEEL));
+    normalize(wheel.as_deref().unwrap_or(WHEEL)).into()
+}
+
+fn typing_actions(compiler: &mut Compiler<'_>, fields: &mut Fields, _: &Env) -> Option<Vec<Action>> {
+    let wheel = read_wheel(fields);
     compiler.declare_characters(&wheel, fields.span);
     let value = fields.need("value", |term| text_value(compiler, term))?;
     let buffer = compiler.declare("", value.kind.clone(), fields.span).index;
-    Some(vec![Action::Type { value: value.index, buffer, wheel: wheel.chars().collect::<Vec<_>>().into() }])
+    Some(vec![Action::Use(
+        value.index,
+        Ref::Shared(std::sync::Arc::new(Typing { buffer, wheel: wheel.chars().collect::<Vec<_>>().into() })),
+    )])
 }
 
 fn entry_look(compiler: &mut Compiler<'_>, spec: &mut Spec) {
@@ -163,9 +170,11 @@ fn entry_look(compiler: &mut Compiler<'_>, spec: &mut Spec) {
 }
 
 fn text_entry(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
-    let Spec { span, env, .. } = spec;
-    let control = compiler.scopes[env.scope].controls.last().filter(|_| env.edits.is_some())?;
-    let Action::Type { value, buffer, wheel } = control.actions.first()?.clone() else { return None };
+    let Spec { span, env, fields, .. } = spec;
+    // Its actions have just declared the buffer.
+    let (value, buffer) =
+        (fields.get("value", |term| text_value(compiler, term))?.index, compiler.values.list.len() as u16 - 1);
+    let wheel = read_wheel(fields);
     let [stored, typed] = [(value, Excess::Ellipsis), (buffer, Excess::Tail)].map(|(index, excess)| {
         let mut phrase = Phrase::new(*span);
         phrase.push(Part::Content(compiler.values.list[usize::from(index)].slot), 0, 8);
@@ -173,7 +182,7 @@ fn text_entry(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     });
     let keys = ["OK".to_owned(), "Del".to_owned()]
         .into_iter()
-        .chain(wheel.iter().map(|&key| if key == ' ' { "Spc".into() } else { key.into() }));
+        .chain(wheel.chars().map(|key| if key == ' ' { "Spc".into() } else { key.into() }));
     let mut phrase = Phrase::new(*span);
     phrase.pick(Expr::Slot(DRAFT), &keys.collect::<Vec<_>>());
     let style = Style { background: env.accent.clone(), color: compiler.role("on_accent"), ..Style::inherited(env) }

@@ -102,8 +102,12 @@ impl ReplyParser {
     /// Takes bytes off the front of `input` until a reply is whole. Call it until it returns `None`.
     pub fn next(&mut self, input: &mut &[u8]) -> Option<Reply<'_>> {
         loop {
-            self.buffer.copy_within(self.spent..self.len, 0);
-            self.len -= core::mem::take(&mut self.spent);
+            // `copy_within` would link a `memmove` that is larger than this parser.
+            let spent = core::mem::take(&mut self.spent);
+            self.len -= spent;
+            if spent > 0 {
+                (0..self.len).for_each(|at| self.buffer[at % MAX_FRAME] = self.buffer[(at + spent) % MAX_FRAME]);
+            }
             match self.needed() {
                 Some(needed) if needed > self.len => {
                     self.buffer[self.len] = *input.split_off_first()?;

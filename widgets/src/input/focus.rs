@@ -1,5 +1,5 @@
 use crate::State;
-use crate::parts::{Action, Control, EDITING, ListShape, Scope, Value, ValueKind};
+use crate::parts::{Control, EDITING, Scope};
 
 impl<'a> State<'a> {
     pub(super) fn scope(&self) -> Option<&'a Scope> {
@@ -16,13 +16,7 @@ impl<'a> State<'a> {
     pub(super) fn move_focus(&mut self, mut detents: i32) {
         let Some(scope) = self.scope() else { return };
         while detents != 0 {
-            if let Some([Action::Browse { value, .. }, ..]) = self.focused().map(|control| &*control.actions)
-                && let Some(&Value { slot, kind: ValueKind::List(shape), .. }) = self.value(*value)
-            {
-                let row = self.word(slot + ListShape::SELECTED);
-                self.select(slot, shape, row.saturating_add(detents));
-                detents -= self.word(slot + ListShape::SELECTED) - row;
-            }
+            detents = self.turn_control(detents);
             let Some(next) = self.next_enabled(scope, self.word(scope.focus), detents.signum()) else { return };
             self.put(scope.focus, next);
             detents -= detents.signum();

@@ -1,6 +1,6 @@
 use dwin_ui_scene::{Rect, Shift};
 
-use crate::parts::{Action, Control, DRAFT, EDITING, ListShape, Scope, Value, ValueKind};
+use crate::parts::{Action, Control, DRAFT, EDITING, Scope};
 use crate::{Events, State};
 
 impl State<'_> {
@@ -19,24 +19,18 @@ impl State<'_> {
         let Some((_, control, area)) = hit else { return };
         let (along, width) = (u32::from((x - area.left) as u16), u32::from(area.width() as u16));
         match control.actions.first() {
-            Some(action @ &Action::Slide(value)) => {
+            Some(&Action::Slide(value)) => {
                 let (min, max, step) = self.value(value).map_or((0, 0, 1), |value| value.kind.range());
                 let steps = max.abs_diff(min) / step.unsigned_abs().max(1);
                 let reached = crate::widget::scale(2 * along + 1, 2 * width, steps.saturating_add(1)).min(steps);
-                self.begin_edit(action);
+                self.begin_edit(value);
                 self.put(DRAFT, min.wrapping_add((reached as i32).wrapping_mul(step)));
             }
-            Some(&Action::Browse { value, pitch }) => {
-                let Some(&Value { slot, kind: ValueKind::List(shape), .. }) = self.value(value) else { return };
-                let row = self.word(slot + ListShape::FIRST).saturating_add(((y - area.top) / pitch.max(1)).into());
-                if row >= self.word(slot) {
-                    return;
-                }
-                self.select(slot, shape, row);
-            }
             _ if self.word(EDITING) != 0 && 3 * along / width != 1 => {
-                return self.turn_draft((3 * along / width) as i32 - 1);
+                self.turn_control((3 * along / width) as i32 - 1);
+                return;
             }
+            Some(Action::Use(value, gadget)) if !gadget.tap(*value, self, y - area.top) => return,
             _ => {}
         }
         self.press(events);

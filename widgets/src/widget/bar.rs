@@ -1,7 +1,7 @@
 use dwin_ui_scene::Rect;
 
 use crate::node::Painter;
-use crate::parts::{Expr, Widget};
+use crate::parts::{Expr, Node, Widget};
 
 /// A progress bar, or with a handle a slider or a switch.
 #[derive(Debug)]
@@ -17,7 +17,8 @@ pub struct Bar {
 }
 
 impl Widget for Bar {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let (width, margin) = (self.handle.0.min(area.width()), self.handle.1);
         let left = area.left + super::along(painter.values.eval(&self.value), self.range, area.width() - width);
         let track = Rect { top: area.top + margin, bottom: area.bottom - margin, ..area };

@@ -1,7 +1,7 @@
-use dwin_ui_scene::{Rect, Shape};
+use dwin_ui_scene::Shape;
 
 use crate::node::Painter;
-use crate::parts::Widget;
+use crate::parts::{Node, Widget};
 
 /// The application's pixels for the value `id`, whose revision is in `slot`.
 #[derive(Debug)]
@@ -11,7 +11,8 @@ pub struct Canvas {
 }
 
 impl Widget for Canvas {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         painter.item(area, depth, Shape::External { id: self.id, revision: painter.values.word(self.slot) as u32 });
     }
 }

@@ -1,7 +1,7 @@
-use dwin_ui_scene::{Query, Rect, Shift};
+use dwin_ui_scene::{Rect, Shift};
 
 use crate::node::{Changes, Painter};
-use crate::parts::{Expr, Ref, Values, Widget};
+use crate::parts::{Expr, Node, Ref, Values, Widget};
 
 /// Series that scroll in from the right. Each sample is one rectangle, `step` wide, from the sample before it.
 #[derive(Debug)]
@@ -36,7 +36,8 @@ impl Trace {
 }
 
 impl Widget for Chart {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let (wanted, step, values) = (painter.query.area.intersection(area), self.step.max(1), painter.values);
         let ages =
             (area.right - wanted.right) / step..((area.right - wanted.left - 1) / step + 1).min(area.width() / step);
@@ -60,8 +61,8 @@ impl Widget for Chart {
         }
     }
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         let x = self.traces.first().map_or(0, |trace| changes.travel(trace.slot, self.step));
-        (changes.report)(whole, Shift { x, y: 0 });
+        changes.report_whole(node, Shift { x, y: 0 });
     }
 }

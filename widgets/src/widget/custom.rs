@@ -3,7 +3,7 @@ use dwin_ui_scene::{Cell, MAX_RUN, Rect, Shape, Shift};
 use super::label::paint_run;
 use crate::Decimal;
 use crate::node::Painter;
-use crate::parts::{Expr, Ref, Widget, font_size};
+use crate::parts::{Expr, Node, Ref, Widget, font_size};
 
 /// A widget of your own. It paints from its values alone, and the diff works out what to send.
 ///
@@ -49,7 +49,8 @@ pub struct Custom {
 }
 
 impl Widget for Custom {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         self.widget.paint(&mut Brush { custom: self, area, depths: depth..depth + self.strokes, painter });
     }
 }

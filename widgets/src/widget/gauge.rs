@@ -1,7 +1,7 @@
 use dwin_ui_scene::{Rect, Shape, Shift, Stamp};
 
 use crate::node::Painter;
-use crate::parts::{Expr, Ref, Widget};
+use crate::parts::{Expr, Node, Ref, Widget};
 
 /// An arc, cut into segments that share no pixel, so that a step recolours only its own.
 #[derive(Debug)]
@@ -21,7 +21,8 @@ pub struct Segment {
 }
 
 impl Widget for Gauge {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let lit = super::along(painter.values.eval(&self.value), self.range, self.segments.len() as i16);
         let (done, track) = (painter.values.color(&self.done), painter.values.color(&self.track));
         for (index, segment) in (0..).zip(&*self.segments) {

@@ -1,4 +1,4 @@
-use dwin_ui_scene::{Query, Rect, Shift};
+use dwin_ui_scene::Shift;
 
 use crate::node::{Changes, Painter};
 use crate::parts::{Expr, Node, Ref, Widget};
@@ -11,7 +11,7 @@ pub struct Group {
 }
 
 impl Widget for Group {
-    fn paint(&self, _: Rect, _: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
         if matches!(self.visible, Expr::Const(1)) || painter.values.holds(&self.visible) {
             for child in &*self.children {
                 painter.node(child);
@@ -19,11 +19,11 @@ impl Widget for Group {
         }
     }
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         match (changes.before.holds(&self.visible), changes.after.holds(&self.visible)) {
             (true, true) => self.children.iter().for_each(|child| changes.node(child)),
             (false, false) => {}
-            _ => (changes.report)(whole, Shift::NONE),
+            _ => changes.report_whole(node, Shift::NONE),
         }
     }
 }

@@ -1,21 +1,7 @@
-use dwin_ui_scene::{Query, Rect, Scene, Shape, Shift};
+use dwin_ui_scene::{Query, Scene, Shape, Shift};
 
 use crate::node::Painter;
-use crate::parts::Widget;
-
-/// An icon from a library in the panel.
-#[derive(Debug)]
-pub struct Icon {
-    pub library: u8,
-    pub id: u8,
-    pub keyed: bool,
-}
-
-impl Widget for Icon {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
-        painter.item(area, depth, Shape::Icon { library: self.library, id: self.id, keyed: self.keyed });
-    }
-}
+use crate::parts::{Node, Widget};
 
 /// Part of a picture in the panel, with its corner at `from`.
 #[derive(Debug)]
@@ -27,7 +13,8 @@ pub struct Cutout {
 }
 
 impl Widget for Cutout {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let Self { picture, from: (x, y), keyed, backdrop } = *self;
         let offset = Shift { x: x - area.left, y: y - area.top };
         painter.item(area, depth, Shape::Copy { picture, offset, keyed, backdrop });
@@ -45,7 +32,8 @@ pub struct Animation {
 }
 
 impl Widget for Animation {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let Self { group, library, first, last, interval } = *self;
         // The panel would paint over whatever lies on top, so a covered animation stands still.
         let mut covered = false;

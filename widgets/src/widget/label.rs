@@ -1,8 +1,8 @@
 use dwin_ui_layout::Align;
-use dwin_ui_scene::{Cell, Color, MAX_RUN, Query, Rect, Shape, Shift};
+use dwin_ui_scene::{Cell, Color, MAX_RUN, Rect, Shape, Shift};
 
 use crate::node::{Changes, Painter};
-use crate::parts::{Expr, Part, Ref, Widget};
+use crate::parts::{Expr, Node, Part, Ref, Widget};
 use crate::text::{BREAK, spell};
 
 pub(crate) const ELLIPSIS: usize = 3;
@@ -41,12 +41,15 @@ impl Label {
     }
 }
 
-impl Widget for Label {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+impl Label {
+    /// Apart from `paint`, so that a search for covers does not pay for its stack.
+    #[inline(never)]
+    fn paint_line(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let Some((size, color)) = self.look(area, painter) else { return };
         let columns = (area.width() / size) as usize;
         let mut window = Window { start: 0, period: NEVER, kept: columns, offset: 0 };
-        let mut cells = [Cell::SPACE; MAX_RUN];
+        let mut cells = [Cell(0); MAX_RUN];
         let total = self.copy(&window, painter, &mut cells);
         let mut left = area.left;
         if total <= columns {
@@ -74,8 +77,16 @@ impl Widget for Label {
             window.offset += length;
         }
     }
+}
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+impl Widget for Label {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        if !painter.covers_only {
+            self.paint_line(node, painter);
+        }
+    }
+
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         let mut shift = Shift::NONE;
         if let Overflow::Marquee(slot) = self.overflow {
             shift.x = changes.travel(slot, changes.after.eval(&self.size) as i16);
@@ -88,7 +99,7 @@ impl Widget for Label {
         };
         let still = !matches!(self.overflow, Overflow::Marquee(slot) if changes.differs(&Expr::Slot(slot)));
         if !still || changes.differs(&self.size) || changes.differs(&self.color) || !self.parts.iter().all(same) {
-            (changes.report)(whole, shift);
+            changes.report_whole(node, shift);
         }
     }
 }
@@ -107,7 +118,8 @@ impl Label {
     fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell; MAX_RUN]) -> usize {
         let &Window { start, period, kept, offset } = window;
         // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
-        *cells = [if period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE }; MAX_RUN];
+        let unwritten = if period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE };
+        cells.iter_mut().take(kept + ELLIPSIS).for_each(|cell| *cell = unwritten);
         spell(&self.parts, &painter.values, painter.view.glyphs(), &mut |cell, index, number| {
             let column = if index >= start { index - start } else { index + period - start };
             if let Some(place) = cells.get_mut(column.wrapping_sub(offset)).filter(|_| column < kept) {

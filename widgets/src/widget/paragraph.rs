@@ -1,8 +1,8 @@
-use dwin_ui_scene::{Cell, Glyphs, MAX_RUN, Rect};
+use dwin_ui_scene::{Cell, Glyphs, MAX_RUN};
 
 use super::label::{ELLIPSIS, paint_run};
 use crate::node::Painter;
-use crate::parts::{Label, Part, Values, Widget};
+use crate::parts::{Label, Node, Part, Values, Widget};
 use crate::text::{BREAK, spell};
 
 /// Text that wraps between words, from the top of its box. If it runs out of lines, the last ends in an ellipsis.
@@ -10,7 +10,8 @@ use crate::text::{BREAK, spell};
 pub struct Paragraph(pub Label);
 
 impl Widget for Paragraph {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let (label, values, glyphs) = (&self.0, painter.values, painter.view.glyphs());
         let Some((size, color)) = label.look(area, painter) else { return };
         let (columns, room) = (((area.width() / size) as usize).min(MAX_RUN), (area.height() / size / 2) as usize);

@@ -2,7 +2,7 @@ use dwin_ui_scene::{Color, Rect, Shape};
 use qrcodegen_no_heap::{QrCode, QrCodeEcc, Version};
 
 use crate::node::Painter;
-use crate::parts::{Part, Widget};
+use crate::parts::{Node, Part, Widget};
 
 const LARGEST: Version = Version::new(10);
 /// What a code of the largest version holds.
@@ -17,7 +17,8 @@ const MAX_SCALE: i16 = 7;
 pub struct Qr(pub Part);
 
 impl Widget for Qr {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         let data = match &self.0 {
             Part::Literal(text) => text.as_bytes(),
             Part::Content(slot) => painter.values.text(*slot),

@@ -1,4 +1,4 @@
-use dwin_ui_scene::{Query, Rect, Shift};
+use dwin_ui_scene::Shift;
 
 use crate::node::{Changes, Painter};
 use crate::parts::{ListShape, Node, Ref, Scroller, Values, Widget};
@@ -11,7 +11,8 @@ pub struct Rows {
 }
 
 impl Rows {
-    fn each_shown(&self, values: &Values<'_>, visit: &mut dyn FnMut(&Node, i16)) {
+    #[inline(always)]
+    fn each_shown(&self, values: &Values<'_>, mut visit: impl FnMut(&Node, i16)) {
         let (scroller, mut line) = (&self.scroller, -values.word(self.scroller.slot));
         for (index, row) in self.rows.iter().enumerate() {
             if line >= scroller.capacity.into() {
@@ -28,22 +29,22 @@ impl Rows {
 }
 
 impl Widget for Rows {
-    fn paint(&self, _: Rect, _: u16, painter: &mut Painter<'_>) {
-        let (values, start) = (painter.values, painter.shift.y);
-        self.each_shown(&values, &mut |row, offset| {
-            painter.shift.y = start + offset;
+    fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
+        let (values, start) = (painter.values, painter.drop);
+        self.each_shown(&values, |row, offset| {
+            painter.drop = start + offset;
             painter.node(row);
         });
-        painter.shift.y = start;
+        painter.drop = start;
     }
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         let (&Scroller { slot, pitch, ref present, .. }, start) = (&self.scroller, changes.shift.y);
         if changes.before.word(slot) != changes.after.word(slot) || present.iter().any(|row| changes.differs(row)) {
             let shift = Shift { x: 0, y: changes.travel(slot, pitch) };
-            return (changes.report)(whole, shift);
+            return changes.report_whole(node, shift);
         }
-        self.each_shown(&{ changes.after }, &mut |row, offset| {
+        self.each_shown(&{ changes.after }, |row, offset| {
             changes.shift.y = start + offset;
             changes.node(row);
         });
@@ -61,17 +62,17 @@ pub struct Repeat {
 }
 
 impl Widget for Repeat {
-    fn paint(&self, _: Rect, _: u16, painter: &mut Painter<'_>) {
-        let (first, start) = (painter.values.word(self.slot + ListShape::FIRST), painter.shift.y);
+    fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
+        let (first, start) = (painter.values.word(self.slot + ListShape::FIRST), painter.drop);
         for (line, row) in (0..self.capacity as i16).zip(first..painter.values.word(self.slot)) {
-            (painter.values.row, painter.shift.y) = (row, start + line * self.pitch);
+            (painter.values.row, painter.drop) = (row, start + line * self.pitch);
             painter.node(&self.row);
         }
-        painter.shift.y = start;
+        painter.drop = start;
     }
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         let shift = Shift { x: 0, y: changes.travel(self.slot + ListShape::FIRST, self.pitch) };
-        (changes.report)(whole, shift);
+        changes.report_whole(node, shift);
     }
 }

@@ -1,20 +1,21 @@
-use dwin_ui_scene::{Query, Rect, Shape, Shift, Stamp};
+use dwin_ui_scene::{Shape, Shift, Stamp};
 
 use crate::node::{Changes, Painter};
-use crate::parts::{Expr, Ref, Widget};
+use crate::parts::{Expr, Node, Ref, Widget};
 
 /// A solid rectangle of this colour.
 #[derive(Debug)]
 pub struct Fill(pub Expr);
 
 impl Widget for Fill {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         painter.fill(area, depth, &self.0);
     }
 
-    fn changes(&self, whole: &Query, changes: &mut Changes<'_>) {
+    fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         if changes.differs(&self.0) {
-            (changes.report)(whole, Shift::NONE);
+            changes.report_whole(node, Shift::NONE);
         }
     }
 }
@@ -24,7 +25,8 @@ impl Widget for Fill {
 pub struct Outline(pub Expr);
 
 impl Widget for Outline {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         if let Some(color) = painter.values.color(&self.0) {
             painter.item(area, depth, Shape::Outline(color));
         }
@@ -39,7 +41,8 @@ pub struct Stamps {
 }
 
 impl Widget for Stamps {
-    fn paint(&self, area: Rect, depth: u16, painter: &mut Painter<'_>) {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let (area, depth) = (painter.area(node), node.depth);
         if let Some(color) = painter.values.color(&self.color) {
             painter.item(area, depth, Shape::Stamps { stamps: &self.stamps, color });
         }

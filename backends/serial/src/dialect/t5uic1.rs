@@ -14,9 +14,10 @@ struct Encoder<'a, 'w> {
     frame: Frame,
 }
 
-pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
+pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
     let (model, mut out) = (&wire.profile.model, Encoder { wire, frame: Frame::new() });
     match *op {
+        Op::Copy { .. } | Op::ShowPicture(_) | Op::Animate { .. } | Op::Qr { .. } | Op::Jpeg(_) if !PICTURES => false,
         Op::Fill { area, color } => out.fill(area, color),
         Op::Outline { area, color } => out.rect(RectMode::Outline, area, color),
         Op::Dots { size, color, corners } => out.dots(size, color, corners),

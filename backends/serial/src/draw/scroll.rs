@@ -35,7 +35,7 @@ pub(super) fn try_move(surface: &mut Surface<'_>, area: Rect, wire: &mut Wire<'_
     else {
         return false;
     };
-    let vacated = area.around(area.shifted(shift)).into_iter().fold(Rect::EMPTY, Rect::union);
+    let vacated = area.around(area.shifted(shift)).into_iter().fold(Rect::EMPTY, |all, area| all.union(area));
     let color = commonest(surface, vacated);
     if (stale_runs(surface, area, shift, color) + MOVE_RUNS) * 4 > before * 3 {
         return false;

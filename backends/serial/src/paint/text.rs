@@ -20,10 +20,12 @@ impl Painter<'_, '_> {
     /// reach than to start a frame for.
     #[inline(never)]
     pub(super) fn respell(&mut self, area: Rect, following: &mut &[Dirty]) -> bool {
-        let mut line = Line { area, cells: [Cell::SPACE; MAX_RUN], color: 0, background: 0 };
+        let mut line = Line { area, cells: [Cell(0); MAX_RUN], color: 0, background: 0 };
         if !self.read_line(area, &mut line) {
             return false;
         }
+        // Reading the widened area again could widen it further, and fail.
+        let mut readable = area;
         while let [next, rest @ ..] = *following {
             let (own, size) = (line.area, line.area.height() / 2);
             if next.kind != DirtyKind::Text
@@ -36,10 +38,10 @@ impl Painter<'_, '_> {
             if !self.read_line(own.union(next.area), &mut line)
                 || line.cells.get(between).is_some_and(|cells| cells.iter().any(|cell| cell.is_drawn()))
             {
-                self.read_line(own, &mut line);
+                self.read_line(readable, &mut line);
                 break;
             }
-            *following = rest;
+            (readable, *following) = (own.union(next.area), rest);
         }
         let length = (line.area.width() / (line.area.height() / 2).max(1)) as usize;
         self.write(line.cells.get(..length).unwrap_or_default(), line.area, line.color, Some(line.background));
@@ -53,6 +55,8 @@ impl Painter<'_, '_> {
             if let Shape::Text { color, .. } = item.shape {
                 grid = Some((item.area, color));
                 wide = wide.union(item.area_of(item.cells_in(area)));
+            } else if item.is_opaque() && item.area.contains(area) {
+                (grid, wide) = (None, area);
             }
         });
         let Some((row, color)) = grid else { return false };
@@ -66,7 +70,8 @@ impl Painter<'_, '_> {
         let mut background = None;
         self.scene.visit(&Query::all(snapped), &mut |item| match item.shape {
             Shape::Fill(fill) if item.area.contains(snapped) => {
-                (background, line.cells) = (Some(fill), [Cell::SPACE; MAX_RUN])
+                background = Some(fill);
+                line.cells.iter_mut().take((snapped.width() / size) as usize).for_each(|cell| *cell = Cell::SPACE);
             }
             Shape::Text { cells, color: its_color, .. } => {
                 let range = item.cells_in(snapped);
@@ -110,8 +115,8 @@ impl Painter<'_, '_> {
             right: area.left + end as i16 * size,
             ..area
         };
-        let mut bytes = [b' '; MAX_RUN];
-        bytes.iter_mut().zip(cells).filter(|_| native).for_each(|(byte, cell)| *byte = cell.byte());
+        let mut bytes = [0; MAX_RUN];
+        bytes.iter_mut().zip(cells).for_each(|(byte, cell)| *byte = if native { cell.byte() } else { b' ' });
         let (length, mut start, mut at) = (cells.len().min(MAX_RUN), 0, 0);
         while at <= length {
             let blanks = bytes.iter().take(length).skip(at).take_while(|&&byte| byte == b' ').count();

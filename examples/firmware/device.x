@@ -1,0 +1,1 @@
+/* The chip has no interrupt handlers to name. */

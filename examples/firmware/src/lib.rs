@@ -1,0 +1,7 @@
+//! What the programs share.
+#![no_std]
+
+pub mod board;
+pub mod script;
+
+dwin_ui::include_ui!(pub ender3v2);
