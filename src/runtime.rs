@@ -138,9 +138,14 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     /// Acts on what the user did. While dimming has turned the backlight off, it only turns it on again.
     #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
+        if self.wakes_from_black() { Events::default() } else { self.state().input(input) }
+    }
+
+    #[inline(never)]
+    fn wakes_from_black(&mut self) -> bool {
         let was_dark = self.backlight.is_dimmed_to_black();
         self.wake();
-        if was_dark { Events::default() } else { self.state().input(input) }
+        was_dark
     }
 
     /// Whether the knob is changing a number, and so may be accelerated.

@@ -214,7 +214,7 @@ impl Compiler<'_> {
         self.scopes.len() - 1
     }
 
-    fn read_page(&mut self, index: u16, Field { name, span, mut term }: Field) -> Option<Page> {
+    fn read_page(&mut self, index: u16, Field { span, mut term, .. }: Field) -> Option<Page> {
         let (screen, mut env) = (self.screen(), self.outermost());
         (self.page, self.backdrop) = (index, None);
         self.pictures.clear();
@@ -251,7 +251,6 @@ impl Compiler<'_> {
         };
         let scopes: Vec<Scope> = std::mem::take(&mut self.scopes).into_iter().map(finish).collect();
         (!self.stopped()).then(|| Page {
-            name: (*name).into(),
             root: group(ALWAYS, nodes),
             scopes: scopes.into(),
             backdrop: self.backdrop.filter(|_| apart),
@@ -267,6 +266,8 @@ impl Compiler<'_> {
             rotation: self.panel.rotation.degrees(),
             pages: pages.into(),
             values: self.values.list.into(),
+            value_names: self.values.names.into(),
+            page_names: self.page_names.iter().map(|name| Ref::from(&**name)).collect::<Vec<_>>().into(),
             actions: actions.into_iter().map(|(_, name)| name).collect::<Vec<_>>().into(),
             timers: self.timers.into(),
             start: self.values.start.into(),

@@ -13,7 +13,13 @@ use crate::syntax::{Span, Term};
 pub(crate) const ALWAYS: Expr = Expr::Const(1);
 pub(crate) const NEVER: Expr = Expr::Const(0);
 
-pub(crate) fn choose(test: Expr, then: Expr, otherwise: Expr) -> Expr {
+pub(crate) fn choose(test: Expr, then: Expr, mut otherwise: Expr) -> Expr {
+    if let Expr::Apply(inner) = otherwise.clone()
+        && let Operation::If(same, _, rest) = &*inner
+        && *same == test
+    {
+        otherwise = rest.clone();
+    }
     match (&test, &then, &otherwise) {
         (Expr::Const(0), ..) => otherwise,
         (Expr::Const(_), ..) => then,

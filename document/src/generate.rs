@@ -5,7 +5,7 @@ mod names;
 use std::fmt::{self, Write};
 
 use dwin_ui_serial::Profile;
-use dwin_ui_widgets::parts::{Page, Ref, Value, ValueKind};
+use dwin_ui_widgets::parts::{Ref, ValueKind};
 use dwin_ui_widgets::{Brush, CustomWidget, Design};
 
 use crate::{Diagnostic, Diagnostics, Document, Loader};
@@ -69,17 +69,11 @@ impl Document {
     }
 
     fn write_design(&self, out: &mut Source) -> Result<(), Failure> {
-        // Firmware knows things by their handles, so the names stay out of its flash.
         let whole = &*self.design;
         let design = Design {
             font: Ref::Shared(std::sync::Arc::new(self.usage.table())),
-            pages: whole.pages.iter().map(|page| Page { name: "".into(), ..page.clone() }).collect::<Vec<_>>().into(),
-            values: whole
-                .values
-                .iter()
-                .map(|value| Value { name: "".into(), ..value.clone() })
-                .collect::<Vec<_>>()
-                .into(),
+            page_names: Vec::new().into(),
+            value_names: Vec::new().into(),
             actions: Vec::new().into(),
             ..whole.clone()
         };

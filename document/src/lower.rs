@@ -54,7 +54,7 @@ pub(crate) struct Within {
 impl Compiler<'_> {
     pub fn lower(&mut self, mut element: Element, within: &Within, heights: &mut Heights) -> Vec<Piece> {
         let (whole, span) = (element.area(false), element.span);
-        let (area, inner) = (whole.intersection(within.clip), element.area(true).intersection(within.clip));
+        let (area, inner) = (whole.intersection(&within.clip), element.area(true).intersection(&within.clip));
         let is_cut = !whole.is_empty() && area != whole;
         if is_cut && !within.is_cut {
             let excess = (within.clip.left - whole.left)
@@ -145,7 +145,7 @@ impl Compiler<'_> {
 
     /// Gives a leaf the first depth that is free all over its area.
     fn stack(&mut self, leaf: Leaf, clip: Rect, span: Span, heights: &mut Heights) -> Option<Vec<Piece>> {
-        let area = Some(leaf.area.intersection(clip)).filter(|area| !area.is_empty() && leaf.when != NEVER)?;
+        let area = Some(leaf.area.intersection(&clip)).filter(|area| !area.is_empty() && leaf.when != NEVER)?;
         // Large boxes on top of each other take time, so they count against the same budget as large expansions.
         self.spend(area.pixels() as usize / 256, span).ok()?;
         self.usage.has_pictures |= leaf.is_picture;
@@ -209,7 +209,7 @@ impl Compiler<'_> {
     ) -> Vec<Node> {
         let base = heights.highest(area);
         let mut lower = |(index, row): (u16, Element)| {
-            heights.set(row.area(false).intersection(area), base);
+            heights.set(row.area(false).intersection(&area), base);
             group(ALWAYS, self.lower(row, &Within { clip: area, row: row_of(index), ..within.clone() }, heights))
         };
         let nodes: Vec<Node> = (0..).zip(rows).map(&mut lower).collect();

@@ -66,7 +66,7 @@ impl Phrase {
     }
 
     pub fn push(&mut self, part: Part, needs: usize, likes: usize) {
-        self.is_open |= matches!(part, Part::Content(_) | Part::Column(..));
+        self.is_open |= matches!(part, Part::Content(_) | Part::Listed(..));
         self.parts.push(part);
         (self.needs, self.likes) = (self.needs + needs, self.likes + likes);
     }

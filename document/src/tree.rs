@@ -83,7 +83,7 @@ pub(crate) fn group(visible: Expr, pieces: Vec<Piece>) -> Node {
 
 /// Adds a fixture to the last sheet, if it fits there and passes over nothing that it overlaps.
 fn pack(packed: &mut Vec<Piece>, fixture: Fixture) {
-    let is_clear = |piece: &&mut Piece| matches!(piece, Piece::Node(node) if !node.area.overlaps(fixture.area));
+    let is_clear = |piece: &&mut Piece| matches!(piece, Piece::Node(node) if !node.area.overlaps(&fixture.area));
     let agrees = |other: &Fixture| {
         other.depth.abs_diff(fixture.depth) <= u8::MAX.into()
             && other.test.zip(fixture.test).is_none_or(|(one, other)| one.0 == other.0)
@@ -109,7 +109,7 @@ fn sheet(all: &[Fixture]) -> Node {
     };
     let (marks, area) = (
         all.iter().map(mark).collect::<Vec<_>>().into(),
-        all.iter().fold(Rect::EMPTY, |area, fixture| area.union(fixture.area)),
+        all.iter().fold(Rect::EMPTY, |area, fixture| area.union(&fixture.area)),
     );
     Node {
         depth,
@@ -126,6 +126,6 @@ fn branch(visible: Expr, mut children: Vec<Node>) -> Node {
         let each = children.len().div_ceil(children.len().div_ceil(BRANCHES));
         children = children.chunks(each).map(|chunk| branch(ALWAYS, chunk.to_vec())).collect();
     }
-    let area = children.iter().fold(Rect::EMPTY, |area, child| area.union(child.area));
+    let area = children.iter().fold(Rect::EMPTY, |area, child| area.union(&child.area));
     node(area, visible.reads(), &children.clone(), Group { visible, children: children.into() })
 }

@@ -69,13 +69,14 @@ pub(crate) fn units(term: &Term, decimals: u8) -> Checked<i32> {
 
 pub(crate) struct Values {
     pub list: Vec<Value>,
+    pub names: Vec<Ref<str>>,
     pub start: Vec<u8>,
     by_name: HashMap<Rc<str>, u16>,
 }
 
 impl Default for Values {
     fn default() -> Self {
-        Self { list: Vec::new(), start: vec![0; HEADER.into()], by_name: HashMap::new() }
+        Self { list: Vec::new(), names: Vec::new(), start: vec![0; HEADER.into()], by_name: HashMap::new() }
     }
 }
 
@@ -85,10 +86,8 @@ impl Values {
     }
 
     pub fn named(&self, name: &str, span: Span) -> Checked<Declared> {
-        let &index = self
-            .by_name
-            .get(name)
-            .ok_or_else(|| span.unknown("value", name, self.list.iter().map(|value| &*value.name)))?;
+        let &index =
+            self.by_name.get(name).ok_or_else(|| span.unknown("value", name, self.names.iter().map(|name| &**name)))?;
         let Value { slot, kind, .. } = &self.list[usize::from(index)];
         Ok(Declared { index, slot: *slot, kind: kind.clone() })
     }
@@ -126,7 +125,8 @@ impl Compiler<'_> {
     /// Adds a value. One with an empty name is the design's own.
     pub fn declare(&mut self, name: &str, kind: ValueKind, span: Span) -> Declared {
         let (slot, index) = (self.allocate(kind.size(), span), self.values.list.len() as u16);
-        self.values.list.push(Value { name: name.into(), slot, size: kind.size() as u16, kind: kind.clone() });
+        self.values.names.push(name.into());
+        self.values.list.push(Value { slot, size: kind.size() as u16, kind: kind.clone() });
         if !name.is_empty() {
             self.values.by_name.insert(name.into(), index);
         }

@@ -33,7 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         Ok(())
     })?;
-    Ok(std::fs::write(Path::new(&env::var("OUT_DIR")?).join("cues.rs"), format!("&[{}]", cues.join(",\n")))?)
+    let runs: Vec<String> = cues.chunk_by(String::eq).map(|run| format!("({}, {})", run[0], run.len())).collect();
+    Ok(std::fs::write(Path::new(&env::var("OUT_DIR")?).join("cues.rs"), format!("&[{}]", runs.join(",\n")))?)
 }
 
 fn assignment(name: &str, value: &Value) -> String {
@@ -41,7 +42,8 @@ fn assignment(name: &str, value: &Value) -> String {
     match value {
         Value::Text(text) => format!("Cue::Text({handle}, &{text:?})"),
         &Value::Number(number) => {
-            let Decimal { units, decimals } = (0..=4).rev().find_map(|decimals| Decimal::from_f64(number, decimals)).unwrap_or(0.into());
+            let Decimal { units, decimals } =
+                (0..=4).rev().find_map(|decimals| Decimal::from_f64(number, decimals)).unwrap_or(0.into());
             format!("Cue::Number({handle}, &Decimal::new({units}, {decimals}))")
         }
         _ => "compile_error!(\"this screen has only numbers and texts\")".into(),

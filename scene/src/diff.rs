@@ -19,7 +19,8 @@ pub struct Difference<'a> {
 /// A pixel can only change if some item over it has no twin, at the same depth, in the other scene. A new item is
 /// painted with what lies on top of it. Where an item has gone, painting starts from the highest opaque item.
 pub fn diff(before: &dyn Scene, after: &dyn Scene, query: &Query, found: &mut dyn FnMut(&Difference<'_>)) {
-    for (own, other, gone) in [(before, after, true), (after, before, false)] {
+    for gone in [true, false] {
+        let (own, other) = if gone { (before, after) } else { (after, before) };
         own.visit(query, &mut |item| {
             let mut report = |area: Rect, kind: DirtyKind| {
                 if item.depth < u16::MAX && own.cover(&Query::above(area, item.depth)).is_some() {
@@ -34,7 +35,7 @@ pub fn diff(before: &dyn Scene, after: &dyn Scene, query: &Query, found: &mut dy
                 unmatched_pieces(
                     item,
                     other,
-                    &Query { area: item.area.intersection(query.area), ..twins },
+                    &Query { area: item.area.intersection(&query.area), ..twins },
                     &mut report,
                 );
             } else if matches!(item.shape, Shape::Text { .. }) {
@@ -51,7 +52,7 @@ fn unmatched_pieces(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &
     let mut pieces = Pieces::new(twins.area);
     other.visit(twins, &mut |twin| {
         if same_paint(&item.shape, &twin.shape) {
-            pieces.cut(twin.area);
+            pieces.cut(&twin.area);
         }
     });
     pieces.as_slice().iter().for_each(|&piece| report(piece, DirtyKind::Area));
@@ -111,7 +112,7 @@ fn unmatched_whole(item: &Item<'_>, other: &dyn Scene, twins: &Query, gone: bool
 /// Whether the two paint the same, given the same area. Text is compared by cell instead.
 fn same_paint(one: &Shape<'_>, other: &Shape<'_>) -> bool {
     use Shape::{Animation, Copy, Drawing, External, Fill, Icon, Outline, Stamps};
-    match (*one, *other) {
+    match (one, other) {
         (Fill(a), Fill(b)) | (Outline(a), Outline(b)) => a == b,
         (Stamps { stamps: a, color: c }, Stamps { stamps: b, color: d }) => c == d && a == b,
         (Icon { library: a, id: c, keyed: e }, Icon { library: b, id: d, keyed: f }) => (a, c, e) == (b, d, f),
@@ -120,7 +121,9 @@ fn same_paint(one: &Shape<'_>, other: &Shape<'_>) -> bool {
         }
         // A group belongs to one animation of the document.
         (Animation { group: a, .. }, Animation { group: b, .. }) => a == b,
-        (Drawing { data: a, draw: c }, Drawing { data: b, draw: d }) => a.iter().eq(b) && core::ptr::fn_addr_eq(c, d),
+        (Drawing { data: a, draw: c }, Drawing { data: b, draw: d }) => {
+            a.iter().eq(*b) && core::ptr::fn_addr_eq(*c, *d)
+        }
         (External { id: a, revision: c }, External { id: b, revision: d }) => (a, c) == (b, d),
         _ => false,
     }

@@ -106,11 +106,11 @@ impl Item<'_> {
     }
 
     /// Whether it may paint a pixel of `area`.
-    pub fn touches(&self, area: Rect) -> bool {
+    pub fn touches(&self, area: &Rect) -> bool {
         let shared = self.area.intersection(area);
         !shared.is_empty()
             && match self.shape {
-                Shape::Outline(_) => !self.area.inset(1).contains(shared),
+                Shape::Outline(_) => !self.area.inset(1).contains(&shared),
                 Shape::Stamps { stamps, .. } => stamps.iter().any(|stamp| stamp.at(self.area).overlaps(area)),
                 _ => true,
             }
@@ -125,7 +125,7 @@ impl Item<'_> {
     }
 
     /// The cells of a text item that reach into `area`, widened to whole characters.
-    pub fn cells_in(&self, area: Rect) -> Range<usize> {
+    pub fn cells_in(&self, area: &Rect) -> Range<usize> {
         let Shape::Text { cells, size, .. } = self.shape else { return 0..0 };
         let (shared, size) = (self.area.intersection(area), usize::from(size.max(1)));
         if shared.is_empty() {
@@ -150,7 +150,7 @@ impl Item<'_> {
     /// A number that is the same for items which differ only in position, and seldom for others.
     pub fn fingerprint(&self) -> u32 {
         let mix = |hash: u32, word: u16| hash.wrapping_mul(0x0100_0193) ^ u32::from(word);
-        let hash = [self.area.width() as u16, self.area.height() as u16, self.depth].into_iter().fold(1, mix);
+        let hash = mix(mix(mix(1, self.area.width() as u16), self.area.height() as u16), self.depth);
         match self.shape {
             Shape::Fill(color) | Shape::Outline(color) | Shape::Stamps { color, .. } => mix(hash, color),
             Shape::Text { cells, color, .. } => cells.iter().fold(mix(hash, color), |hash, cell| mix(hash, cell.0)),

@@ -15,7 +15,7 @@ pub struct Move {
 impl Move {
     /// The move of `area` in `scene`, if it has a plain fill behind it and nothing in it that paints by itself.
     pub fn new(scene: &dyn Scene, area: Rect, shift: Shift) -> Option<Self> {
-        if (shift.x == 0) == (shift.y == 0) || !area.overlaps(area.shifted(shift)) {
+        if (shift.x == 0) == (shift.y == 0) || !area.overlaps(&area.shifted(shift)) {
             return None;
         }
         let (floor, color) = scene.cover(&Query::all(area))?;
@@ -36,7 +36,22 @@ pub struct Moved<'a> {
     pub moves: &'a [Move],
 }
 
+// These are out of line so that they hold no stack during the visit.
 impl Moved<'_> {
+    /// The query, widened to where its content may have come from.
+    #[inline(never)]
+    fn sources(&self, query: &Query) -> Query {
+        let widen = |area: Rect, step: &Move| {
+            let back = Shift { x: -step.shift.x, y: -step.shift.y };
+            area.union(&query.area.intersection(&step.area).shifted(back).intersection(&step.area))
+        };
+        Query { area: self.moves.iter().fold(query.area, widen), ..*query }
+    }
+
+    #[inline(never)]
+    fn carry_spoilt(&self, found: &mut dyn FnMut(&Item<'_>)) {
+        carry(self.moves, &Item { depth: u16::MAX, area: self.spoilt, shape: Shape::Unknown }, found);
+    }
     /// It, or the scene itself if nothing has happened to that.
     pub fn simplest(&self) -> &dyn Scene {
         if self.moves.is_empty() && self.spoilt.is_empty() { self.scene } else { self }
@@ -44,23 +59,25 @@ impl Moved<'_> {
 }
 
 impl Scene for Moved<'_> {
-    fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
-        let mut sources = *query;
-        for step in self.moves {
-            let back = Shift { x: -step.shift.x, y: -step.shift.y };
-            sources.area = sources.area.union(query.area.intersection(step.area).shifted(back).intersection(step.area));
+    /// It reports no cover where something has moved, which at worst has hidden things painted again.
+    fn visit_covers(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        if !self.spoilt.overlaps(&query.area) && !self.moves.iter().any(|step| step.area.overlaps(&query.area)) {
+            self.scene.visit_covers(query, found);
         }
+    }
+    fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
+        let sources = self.sources(query);
         let mut selected = |item: &Item<'_>| {
             if query.selects(item) {
                 found(item);
             }
         };
         self.scene.visit(&sources, &mut |item| carry(self.moves, item, &mut selected));
-        carry(self.moves, &Item { depth: u16::MAX, area: self.spoilt, shape: Shape::Unknown }, &mut selected);
+        self.carry_spoilt(&mut selected);
     }
 }
 
-/// Out of line, or the compiler links a `memcpy` for any alignment and copies field by field besides.
+/// Out of line, or the compiler copies it field by field.
 #[inline(never)]
 fn duplicate<'a>(item: &Item<'a>) -> Item<'a> {
     *item
@@ -69,24 +86,24 @@ fn duplicate<'a>(item: &Item<'a>) -> Item<'a> {
 /// Calls `found` with what becomes of `item`.
 fn carry(moves: &[Move], item: &Item<'_>, found: &mut dyn FnMut(&Item<'_>)) {
     let Some((step, rest)) = moves.split_first() else { return found(item) };
-    if item.depth <= step.floor || !item.touches(step.area) {
+    if item.depth <= step.floor || !item.touches(&step.area) {
         return carry(rest, item, found);
     }
     let part = &mut duplicate(item);
-    if !step.area.contains(item.area) {
+    if !step.area.contains(&item.area) {
         if !item.is_divisible() {
             part.shape = Shape::Unknown;
         }
-        for area in &item.area.around(step.area) {
+        for area in &item.area.around(&step.area) {
             part.area = *area;
             carry(rest, part, found);
         }
-        part.area = item.area.intersection(step.area);
+        part.area = item.area.intersection(&step.area);
     }
     part.shift(step.shift);
-    let kept = part.area.intersection(step.area);
-    if !step.area.contains(part.area) && !part.is_divisible() {
-        let range = part.cells_in(kept);
+    let kept = part.area.intersection(&step.area);
+    if !step.area.contains(&part.area) && !part.is_divisible() {
+        let range = part.cells_in(&kept);
         let is_whole = part.area_of(range.clone()) == kept;
         match &mut part.shape {
             Shape::Text { cells, .. } if is_whole => *cells = cells.get(range).unwrap_or_default(),

@@ -42,7 +42,7 @@ impl Rect {
 
     /// The pixels that are in both.
     #[must_use]
-    pub fn intersection(&self, other: Self) -> Self {
+    pub fn intersection(&self, other: &Self) -> Self {
         Self {
             left: self.left.max(other.left),
             top: self.top.max(other.top),
@@ -52,20 +52,20 @@ impl Rect {
     }
 
     /// Whether the two share a pixel.
-    pub fn overlaps(&self, other: Self) -> bool {
+    pub fn overlaps(&self, other: &Self) -> bool {
         !self.intersection(other).is_empty()
     }
 
     /// Whether `other` lies wholly inside.
-    pub fn contains(&self, other: Self) -> bool {
+    pub fn contains(&self, other: &Self) -> bool {
         self.left <= other.left && self.top <= other.top && self.right >= other.right && self.bottom >= other.bottom
     }
 
     /// The smallest rectangle that holds both.
     #[must_use]
-    pub fn union(&self, other: Self) -> Self {
+    pub fn union(&self, other: &Self) -> Self {
         if self.is_empty() {
-            other
+            *other
         } else if other.is_empty() {
             *self
         } else {
@@ -79,7 +79,7 @@ impl Rect {
     }
 
     /// Whether the two together are exactly one rectangle.
-    pub fn joins(&self, other: Self) -> bool {
+    pub fn joins(&self, other: &Self) -> bool {
         self.union(other).pixels() + self.intersection(other).pixels() == self.pixels() + other.pixels()
     }
 
@@ -106,7 +106,7 @@ impl Rect {
     }
 
     /// What is left without `hole`: the parts above, left, right and below. Any of them may be empty.
-    pub fn around(&self, hole: Self) -> [Self; 4] {
+    pub fn around(&self, hole: &Self) -> [Self; 4] {
         let hole = self.intersection(hole);
         if hole.is_empty() {
             return [*self, Self::EMPTY, Self::EMPTY, Self::EMPTY];
@@ -121,7 +121,7 @@ impl Rect {
 
     /// The four sides of its outline. Any of them may be empty.
     pub fn edges(&self) -> [Self; 4] {
-        self.around(self.inset(1))
+        self.around(&self.inset(1))
     }
 }
 
@@ -143,7 +143,7 @@ impl Pieces {
     }
 
     /// Cuts `hole` out.
-    pub fn cut(&mut self, hole: Rect) {
+    pub fn cut(&mut self, hole: &Rect) {
         for index in (0..self.len).rev() {
             let Some(&piece) = self.rects.get(index).filter(|piece| piece.overlaps(hole)) else { continue };
             let parts = piece.around(hole);
@@ -168,7 +168,7 @@ impl Pieces {
 
     /// The smallest rectangle that holds them all.
     pub fn bounds(&self) -> Rect {
-        self.as_slice().iter().fold(Rect::EMPTY, |all, &piece| all.union(piece))
+        self.as_slice().iter().fold(Rect::EMPTY, |all, &piece| all.union(&piece))
     }
 }
 
@@ -179,8 +179,8 @@ mod tests {
     #[test]
     fn cutting_a_hole_leaves_the_other_pixels() {
         let mut pieces = Pieces::new(Rect::new(0, 0, 10, 10));
-        pieces.cut(Rect::new(2, 2, 3, 3));
-        pieces.cut(Rect::new(4, 4, 20, 20));
+        pieces.cut(&Rect::new(2, 2, 3, 3));
+        pieces.cut(&Rect::new(4, 4, 20, 20));
         assert_eq!(pieces.as_slice().iter().map(|piece| piece.pixels()).sum::<u32>(), 100 - 9 - 36 + 1);
         assert!(pieces.exact);
     }
@@ -188,7 +188,7 @@ mod tests {
     #[test]
     fn too_many_holes_leave_more_rather_than_less() {
         let mut pieces = Pieces::new(Rect::new(0, 0, 100, 100));
-        (0..20).for_each(|step| pieces.cut(Rect::new(step * 4 + 1, step * 4 + 1, 2, 2)));
+        (0..20).for_each(|step| pieces.cut(&Rect::new(step * 4 + 1, step * 4 + 1, 2, 2)));
         assert!(!pieces.exact);
         assert!(pieces.as_slice().iter().map(|piece| piece.pixels()).sum::<u32>() > 10_000 - 80);
     }
@@ -196,8 +196,8 @@ mod tests {
     #[test]
     fn only_a_rectangular_union_joins() {
         let square = Rect::new(0, 0, 4, 4);
-        assert!(square.joins(Rect::new(4, 0, 2, 4)));
-        assert!(!square.joins(Rect::new(4, 1, 2, 4)));
-        assert!(!square.joins(Rect::new(5, 0, 2, 4)));
+        assert!(square.joins(&Rect::new(4, 0, 2, 4)));
+        assert!(!square.joins(&Rect::new(4, 1, 2, 4)));
+        assert!(!square.joins(&Rect::new(5, 0, 2, 4)));
     }
 }

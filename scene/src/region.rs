@@ -41,12 +41,13 @@ impl Dirty {
 
     /// Whether repairing this one repairs `other` too.
     fn includes(&self, other: &Self) -> bool {
-        self == other || (self.is_solid() && self.floor <= other.floor && self.area.contains(other.area))
+        self == other || (self.is_solid() && self.floor <= other.floor && self.area.contains(&other.area))
     }
 
     /// Whether one repair of both is no worse than two.
+    #[inline(never)]
     fn merges_with(&self, other: &Self) -> bool {
-        let (one, two) = (self.area, other.area);
+        let (one, two) = (&self.area, &other.area);
         if self.kind == DirtyKind::Text && other.kind == DirtyKind::Text {
             one.top == two.top && one.bottom == two.bottom && one.overlaps(two)
         } else {
@@ -54,8 +55,9 @@ impl Dirty {
         }
     }
 
+    #[inline(never)]
     fn merge(&mut self, other: &Self) {
-        self.area = self.area.union(other.area);
+        self.area = self.area.union(&other.area);
         self.floor = self.floor.min(other.floor);
         if self.kind != DirtyKind::Text || other.kind != DirtyKind::Text {
             self.kind = DirtyKind::Area;
@@ -70,38 +72,40 @@ pub struct Region {
     len: usize,
     /// This pass takes the areas whose keys are in `from..until`.
     from: u32,
-    until: u32,
+    until: Option<u32>,
 }
 
 impl Default for Region {
-    #[inline(always)]
     fn default() -> Self {
-        Self { areas: const { [Dirty::all(Rect::EMPTY); Self::CAPACITY] }, len: 0, from: 0, until: u32::MAX }
+        Self::EMPTY
     }
 }
 
 impl Region {
     const CAPACITY: usize = 20;
 
+    /// No areas.
+    pub const EMPTY: Self = Self { areas: [Dirty::all(Rect::EMPTY); Self::CAPACITY], len: 0, from: 0, until: None };
+
     /// Adds an area, unless it belongs to another pass.
     #[inline(never)]
     pub fn add(&mut self, mut dirty: Dirty) {
-        if !(self.from..self.until).contains(&dirty.key()) {
+        if !(self.from..self.until.unwrap_or(u32::MAX)).contains(&dirty.key()) {
             return;
         }
         let mut index = 0;
-        while let Some(&held) = self.as_slice().get(index) {
+        while let Some(held) = self.as_slice().get(index) {
             if held.includes(&dirty) {
                 return;
             }
             // Areas with one corner cannot be told apart by pass, so a full region must merge them.
             let crowded = self.len == Self::CAPACITY && held.key() == dirty.key();
-            if !dirty.includes(&held) {
+            if !dirty.includes(held) {
                 if !crowded && !held.merges_with(&dirty) {
                     index += 1;
                     continue;
                 }
-                dirty.merge(&held);
+                dirty.merge(held);
             }
             self.len -= 1;
             // A plain shift would link `memmove`, which is larger than this whole file.
@@ -117,7 +121,7 @@ impl Region {
         }
         match self.areas.get_mut(self.len) {
             Some(free) => (*free, self.len) = (dirty, self.len + 1),
-            None => self.until = dirty.key(),
+            None => self.until = Some(dirty.key()),
         }
     }
 
@@ -128,18 +132,17 @@ impl Region {
 
     /// The row where the areas that did not fit begin, if there are any.
     pub fn overflow(&self) -> Option<i16> {
-        (self.until != u32::MAX).then_some((self.until >> 16) as i16)
+        self.until.map(|until| (until >> 16) as i16)
     }
 
     /// Empties the region, to take the areas that did not fit, or all of them afresh if none were left.
     pub fn next_pass(&mut self) {
-        self.from = if self.until == u32::MAX { 0 } else { self.until };
-        (self.len, self.until) = (0, u32::MAX);
+        (self.len, self.from) = (0, self.until.take().unwrap_or(0));
     }
 
     /// Empties the region for a first pass.
     pub fn clear(&mut self) {
-        (self.len, self.from, self.until) = (0, 0, u32::MAX);
+        (self.len, self.from, self.until) = (0, 0, None);
     }
 }
 

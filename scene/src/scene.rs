@@ -35,7 +35,7 @@ impl Query {
 
     /// Whether it selects `item`.
     pub fn selects(&self, item: &Item<'_>) -> bool {
-        (self.from..=self.to).contains(&item.depth) && self.area.overlaps(item.area)
+        (self.from..=self.to).contains(&item.depth) && self.area.overlaps(&item.area)
     }
 }
 
@@ -44,7 +44,7 @@ pub trait Scene {
     /// Calls `found` with each item that `query` selects. Of two that overlap, the lower comes first.
     fn visit(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>));
 
-    /// The same, but it may save time by leaving out items that do not hide the whole area.
+    /// Calls `found` with selected items that may hide the whole area. It may save time by leaving others out.
     fn visit_covers(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
         self.visit(query, found);
     }
@@ -55,7 +55,7 @@ impl dyn Scene + '_ {
     pub fn cover(&self, query: &Query) -> Option<(u16, Option<Color>)> {
         let mut cover = None;
         self.visit_covers(query, &mut |item| {
-            if item.is_opaque() && item.area.contains(query.area) {
+            if item.is_opaque() && item.area.contains(&query.area) {
                 cover = Some((item.depth, if let Shape::Fill(color) = item.shape { Some(color) } else { None }));
             }
         });
@@ -66,8 +66,8 @@ impl dyn Scene + '_ {
     pub fn uniform(&self, query: &Query) -> Option<Color> {
         let mut uniform = None;
         self.visit(query, &mut |item| match item.shape {
-            Shape::Fill(color) if item.area.contains(query.area) || uniform == Some(color) => uniform = Some(color),
-            _ if item.touches(query.area) => uniform = None,
+            Shape::Fill(color) if item.area.contains(&query.area) || uniform == Some(color) => uniform = Some(color),
+            _ if item.touches(&query.area) => uniform = None,
             _ => {}
         });
         uniform

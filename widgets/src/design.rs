@@ -19,6 +19,11 @@ pub struct Design {
     /// In order of slot.
     #[doc(hidden)]
     pub values: Ref<[Value]>,
+    /// Firmware knows things by their handles, and has none of these names.
+    #[doc(hidden)]
+    pub value_names: Ref<[Ref<str>]>,
+    #[doc(hidden)]
+    pub page_names: Ref<[Ref<str>]>,
     #[doc(hidden)]
     pub actions: Ref<[Ref<str>]>,
     #[doc(hidden)]
@@ -58,22 +63,22 @@ impl Design {
 
     /// Every value and its name.
     pub fn value_names(&self) -> impl Iterator<Item = (ValueId, &str)> {
-        (0..).map(ValueId).zip(self.values.iter().map(|value| &*value.name)).filter(|(_, name)| !name.is_empty())
+        (0..).map(ValueId).zip(self.value_names.iter().map(|name| &**name)).filter(|(_, name)| !name.is_empty())
     }
 
     /// Every page and its name.
     pub fn page_names(&self) -> impl Iterator<Item = (PageId, &str)> {
-        (0..).map(PageId).zip(self.pages.iter().map(|page| &*page.name))
+        (0..).map(PageId).zip(self.page_names.iter().map(|name| &**name))
     }
 
     /// The name of a value. An id from another design may have an empty one.
     pub fn value_name(&self, id: ValueId) -> &str {
-        self.values.get(usize::from(id.0)).map_or("", |value| &value.name)
+        self.value_names.get(usize::from(id.0)).map_or("", |name| name)
     }
 
     /// The name of a page.
     pub fn page_name(&self, id: PageId) -> &str {
-        self.pages.get(usize::from(id.0)).map_or("", |page| &page.name)
+        self.page_names.get(usize::from(id.0)).map_or("", |name| name)
     }
 
     /// The name of an action.
@@ -94,7 +99,6 @@ impl Design {
 #[derive(Clone)]
 #[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Page {
-    pub name: Ref<str>,
     pub root: Node,
     /// The page's own controls, then those of each dialog. The last that is active takes the input.
     pub scopes: Ref<[Scope]>,

@@ -48,7 +48,7 @@ pub mod parts {
     pub use crate::input::gadget::{Browse, Gadget, Typing};
     pub use crate::node::{Node, Widget};
     pub use crate::reference::Ref::{self, *};
-    pub use crate::text::{Font, Glyph, GlyphTable, NumberFormat, Part, Part::*, font_size};
+    pub use crate::text::{Column, Excerpt, Font, Glyph, GlyphTable, NumberFormat, Part, Part::*, font_size};
     pub use crate::timer::Timer;
     pub use crate::value::{ListShape, Value, ValueKind, ValueKind::*};
     pub use crate::widget::{

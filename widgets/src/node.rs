@@ -54,11 +54,15 @@ impl Painter<'_> {
     /// Whether something with these edges, down and across, is wanted.
     #[inline(always)]
     pub(crate) fn reaches(&self, down: impl Fn() -> (i16, i16), across: impl Fn() -> (i16, i16)) -> bool {
-        let (drop, window) = (i32::from(self.drop), &self.window);
-        i32::from(down().1) + drop > window.top.into()
-            && i32::from(down().0) + drop < window.bottom.into()
-            && across().0 < window.right
-            && across().1 > window.left
+        let window = &self.window;
+        down().1 > window.top && down().0 < window.bottom && across().0 < window.right && across().1 > window.left
+    }
+
+    #[inline(never)]
+    pub(crate) fn set_drop(&mut self, drop: i16) {
+        let rise = core::mem::replace(&mut self.drop, drop) - drop;
+        (self.window.top, self.window.bottom) =
+            (self.window.top.saturating_add(rise), self.window.bottom.saturating_add(rise));
     }
 
     #[inline(never)]

@@ -20,7 +20,8 @@ pub const fn font_size(font: u8) -> u8 {
 }
 
 /// A piece of a label's text.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub enum Part {
     Literal(Ref<str>),
     Digits(Expr, NumberFormat),
@@ -28,8 +29,8 @@ pub enum Part {
     Content(u16),
     /// One of several texts, by index.
     Pick(Expr, Ref<[Ref<str>]>),
-    /// A column of the row that is being painted, of the list in this slot.
-    Column(u16, ListShape, u8),
+    /// Text from the list in this slot.
+    Listed(u16, Ref<dyn Excerpt>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -84,8 +85,30 @@ impl Part {
         match self {
             Self::Literal(_) => 0,
             Self::Digits(expr, _) | Self::Pick(expr, _) => expr.reads(),
-            Self::Content(slot) | Self::Column(slot, ..) => bit(*slot),
+            Self::Content(slot) | Self::Listed(slot, _) => bit(*slot),
         }
+    }
+}
+
+/// Finds text in a list. It is a trait so that firmware with no list links no code for one.
+pub trait Excerpt: Printable + Send + Sync {
+    fn text<'a>(&self, slot: u16, values: &Values<'a>) -> &'a [u8];
+}
+
+impl PartialEq for dyn Excerpt {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::addr_eq(self, other)
+    }
+}
+
+/// A column of the row that is being painted.
+#[derive(Debug)]
+pub struct Column(pub ListShape, pub u8);
+
+impl Excerpt for Column {
+    fn text<'a>(&self, slot: u16, values: &Values<'a>) -> &'a [u8] {
+        let row = self.0.text(values, slot, values.row).unwrap_or_default();
+        row.split(|&byte| byte == b'\t').nth(self.1.into()).unwrap_or_default()
     }
 }
 
@@ -107,10 +130,7 @@ pub(crate) fn spell(
             Part::Literal(text) => text.as_bytes(),
             Part::Content(slot) => values.text(*slot),
             Part::Pick(index, options) => options.get(values.eval(index) as usize).map_or(b"", |text| text.as_bytes()),
-            Part::Column(slot, shape, column) => {
-                let row = shape.text(values, *slot, values.row).unwrap_or_default();
-                row.split(|&byte| byte == b'\t').nth((*column).into()).unwrap_or_default()
-            }
+            Part::Listed(slot, excerpt) => excerpt.text(*slot, values),
             Part::Digits(value, format) => {
                 let start = format.write(values.eval(value), &mut field);
                 let text = field.get(start..).unwrap_or_default();

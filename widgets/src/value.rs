@@ -3,7 +3,6 @@ use crate::parts::{Ref, Values};
 /// Something that the application or the user sets. It takes `size` bytes of the state from `slot`.
 #[derive(Clone, Debug)]
 pub struct Value {
-    pub name: Ref<str>,
     pub slot: u16,
     pub size: u16,
     pub kind: ValueKind,

@@ -29,14 +29,17 @@ impl<'a> View<'a> {
 }
 
 impl View<'_> {
-    #[inline(never)]
+    #[inline(always)]
     fn walk(&self, query: &Query, covers_only: bool, found: &mut dyn FnMut(&Item<'_>)) {
         let (values, mut window) = (Values::new(self.bytes), query.area);
         if covers_only {
             window = Rect { left: window.right, top: window.bottom, right: window.left, bottom: window.top }.inset(-1);
         }
         if let Some(page) = self.design.shown_page(&values) {
-            Painter { view: self, values, query: *query, drop: 0, window, covers_only, found }.node(&page.root);
+            page.root.widget.paint(
+                &page.root,
+                &mut Painter { view: self, values, query: *query, drop: 0, window, covers_only, found },
+            );
         }
     }
 }
@@ -61,6 +64,7 @@ pub struct Change<'a> {
 
 impl Change<'_> {
     /// The mask of the slots that differ. A long value goes by its first slot.
+    #[inline(never)]
     fn mask(&self) -> u32 {
         let values = &self.after.design.values;
         let words = self.before.bytes.as_chunks::<4>().0.iter().zip(self.after.bytes.as_chunks().0);

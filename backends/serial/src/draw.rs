@@ -66,7 +66,7 @@ fn clip(rectangle: &Rectangle, bounds: Rect) -> Rect {
     let (corner, size) = (rectangle.top_left, rectangle.size);
     let (left, top, right, bottom) =
         (edge(corner.x, 0), edge(corner.y, 0), edge(corner.x, size.width), edge(corner.y, size.height));
-    Rect { left, top, right, bottom }.intersection(bounds)
+    Rect { left, top, right, bottom }.intersection(&bounds)
 }
 
 /// Calls `pixel` for those of the `colors` of `area` that lie in `bounds`.

@@ -104,7 +104,7 @@ fn straddling(scene: &dyn Scene, line: Rect) -> Rect {
     let mut all = line;
     scene.visit(&Query::all(line), &mut |item| {
         if matches!(item.shape, Shape::Text { .. } | Shape::Icon { .. }) {
-            all = all.union(item.area);
+            all = all.union(&item.area);
         }
     });
     all

@@ -1,7 +1,5 @@
-use dwin_ui_protocol::t5uic1::{Reply, ReplyParser};
-
-use crate::wire::Op;
 use crate::{Profile, Transmitter};
+use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, ReplyParser};
 
 /// The link keeps a mark near the end of SRAM, which a reset wipes. The very last byte cannot be read.
 pub(crate) const SENTINEL_ADDRESS: u16 = 0x7FF0;
@@ -39,6 +37,10 @@ pub struct Link {
     /// Whether the last probe read a wrong mark. That may have been noise, so it takes two.
     suspect: bool,
     event: Option<LinkEvent>,
+}
+
+fn greet(transmitter: &mut Transmitter) {
+    transmitter.interject(Command::Handshake);
 }
 
 impl Link {
@@ -88,6 +90,7 @@ impl Link {
     }
 
     /// Stages a frame of its own if one is due. Returns whether drawing may go on.
+    #[inline(never)]
     pub fn service(&mut self, transmitter: &mut Transmitter) -> bool {
         if !transmitter.staged().is_empty() || self.barrier > 0 {
             return false;
@@ -96,10 +99,10 @@ impl Link {
         // Nothing says that the clones can read SRAM back.
         let can_mark = model.has(0x32) && model.dwin_assets;
         if transmitter.take_slow() && self.up {
-            transmitter.interject(&Op::Handshake);
+            greet(transmitter);
             self.barrier = BARRIER_MS;
         } else if core::mem::take(&mut self.must_mark) && can_mark {
-            transmitter.interject(&Op::Store { address: SENTINEL_ADDRESS, data: SENTINEL });
+            transmitter.interject(Command::Write { memory: Memory::Sram, address: SENTINEL_ADDRESS, data: SENTINEL });
         } else if self.next_call == 0 && transmitter.pacing_wait() == 0 {
             // Whatever was left unfinished at the last call is garbage by now.
             while self.parser.give_up() {
@@ -109,11 +112,15 @@ impl Link {
                 self.lose(transmitter);
             }
             let read_mark = self.up && can_mark && self.unanswered == 0;
-            transmitter.interject(&if read_mark {
-                Op::Fetch { address: SENTINEL_ADDRESS, length: SENTINEL.len() as u8 }
+            if read_mark {
+                transmitter.interject(Command::Read {
+                    memory: Memory::Sram,
+                    address: SENTINEL_ADDRESS,
+                    length: SENTINEL.len() as u8,
+                });
             } else {
-                Op::Handshake
-            });
+                greet(transmitter);
+            }
             self.next_call = if self.up { PROBE_EVERY_MS } else { GREET_EVERY_MS };
             self.unanswered = self.unanswered.saturating_add(1);
         } else {

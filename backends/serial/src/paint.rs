@@ -47,12 +47,13 @@ impl<'a, 'w> Painter<'a, 'w> {
     }
 
     /// Repairs areas that are in reading order.
+    #[inline(never)]
     pub fn repair_all(&mut self, mut areas: &[Dirty]) {
         while let [dirty, rest @ ..] = areas {
             areas = rest;
             if dirty.kind == DirtyKind::Ring {
                 self.repair_ring(dirty);
-            } else if dirty.kind == DirtyKind::Refresh || !self.respell(dirty.area, &mut areas) {
+            } else if dirty.kind == DirtyKind::Refresh || !self.respell(&dirty.area, &mut areas) {
                 self.repair(dirty);
             }
         }
@@ -82,11 +83,11 @@ impl<'a, 'w> Painter<'a, 'w> {
                 // Stamps of one depth share no pixel, though their areas may overlap.
                 let beside = item.depth == dirty.floor
                     && matches!(item.shape, Shape::Stamps { .. })
-                    && !area.contains(item.area);
-                if item.depth <= last && !beside && !self.stopped() && item.touches(area) {
-                    let painted = self.item(item, area, dirty.kind == DirtyKind::Refresh && item.depth == dirty.floor);
-                    if !area.contains(painted) && self.is_overlaid(painted, item.depth) {
-                        (clip, last) = (clip.union(painted), item.depth);
+                    && !area.contains(&item.area);
+                if item.depth <= last && !beside && !self.stopped() && item.touches(&area) {
+                    let painted = self.item(item, &area, dirty.kind == DirtyKind::Refresh && item.depth == dirty.floor);
+                    if !area.contains(&painted) && self.is_overlaid(&painted, item.depth) {
+                        (clip, last) = (clip.union(&painted), item.depth);
                     }
                 }
             });
@@ -95,18 +96,18 @@ impl<'a, 'w> Painter<'a, 'w> {
         }
     }
 
-    fn is_overlaid(&self, area: Rect, depth: u16) -> bool {
+    fn is_overlaid(&self, area: &Rect, depth: u16) -> bool {
         let mut overlaid = false;
-        self.scene.visit(&Query::above(area, depth), &mut |item| overlaid |= item.touches(area));
+        self.scene.visit(&Query::above(*area, depth), &mut |item| overlaid |= item.touches(area));
         overlaid
     }
 
     /// Paints at least the part of `item` in `clip`, and returns an area that holds what it painted.
     #[inline(never)]
-    fn item(&mut self, item: &Item<'_>, clip: Rect, refresh: bool) -> Rect {
+    fn item(&mut self, item: &Item<'_>, clip: &Rect, refresh: bool) -> Rect {
         let (area, part) = (item.area, item.area.intersection(clip));
         if item.is_divisible() {
-            self.uncovered_parts(item, part);
+            self.uncovered_parts(item, &part);
             return part;
         }
         if self.scene.cover(&Query::above(part, item.depth)).is_some() {
@@ -115,7 +116,7 @@ impl<'a, 'w> Painter<'a, 'w> {
         let painted = match item.shape {
             Shape::Outline(color) if part == area => self.whole(area, &Op::Outline { area, color }),
             Shape::Outline(color) => {
-                area.edges().iter().for_each(|edge| self.fill(edge.intersection(clip), color));
+                area.edges().iter().for_each(|edge| self.fill(&edge.intersection(clip), color));
                 part
             }
             Shape::Text { .. } => self.text_item(item, clip),
@@ -127,8 +128,8 @@ impl<'a, 'w> Painter<'a, 'w> {
             Shape::Icon { library, id, keyed } => self.whole(area, &Op::Icon { area, library, id, keyed }),
             _ => self.picture(item, &part, refresh),
         };
-        if self.care == Care::Exact && self.is_overlaid(painted, item.depth) {
-            self.overdrawn = self.overdrawn.union(painted);
+        if self.care == Care::Exact && self.is_overlaid(&painted, item.depth) {
+            self.overdrawn = self.overdrawn.union(&painted);
         }
         painted
     }
@@ -144,35 +145,35 @@ impl<'a, 'w> Painter<'a, 'w> {
 
     /// Paints `part` of a fill or a copy, less what opaque items will cover.
     #[inline(never)]
-    fn uncovered_parts(&mut self, item: &Item<'_>, part: Rect) {
-        let mut pieces = Pieces::new(part);
-        self.scene.visit(&Query::above(part, item.depth), &mut |above| {
+    fn uncovered_parts(&mut self, item: &Item<'_>, part: &Rect) {
+        let mut pieces = Pieces::new(*part);
+        self.scene.visit(&Query::above(*part, item.depth), &mut |above| {
             if above.is_opaque() || self.exact_background(above).is_some() {
-                pieces.cut(above.area);
+                pieces.cut(&above.area);
             } else if matches!(above.shape, Shape::Outline(_)) && self.care == Care::Exact {
-                above.area.edges().into_iter().for_each(|edge| pieces.cut(edge));
+                above.area.edges().into_iter().for_each(|edge| pieces.cut(&edge));
             } else if above.touches(part) {
-                self.overdrawn = self.overdrawn.union(above.area.intersection(part));
+                self.overdrawn = self.overdrawn.union(&above.area.intersection(part));
             }
         });
         if !pieces.exact {
             (self.crowded, self.overdrawn) = (true, self.overdrawn.union(part));
         }
-        let bounds = [if part == self.wire.screen && !pieces.as_slice().is_empty() { part } else { pieces.bounds() }];
+        let bounds = [if *part == self.wire.screen && !pieces.as_slice().is_empty() { *part } else { pieces.bounds() }];
         let pieces = match (self.care, pieces.as_slice()) {
             (Care::Exact, pieces) | (Care::Update, pieces @ [_, _]) => pieces,
             _ => &bounds,
         };
         for &area in pieces.iter().filter(|area| !area.is_empty()) {
             match item.shape {
-                Shape::Fill(color) => self.fill(area, color),
+                Shape::Fill(color) => self.fill(&area, color),
                 _ => _ = self.picture(item, &area, false),
             }
         }
     }
 
     /// Two fills of one colour become one if what lies between them has that colour too.
-    fn fill(&mut self, area: Rect, color: Color) {
+    fn fill(&mut self, area: &Rect, color: Color) {
         let (waiting, its_color) = self.pending;
         if area.is_empty() {
             return;
@@ -185,7 +186,7 @@ impl<'a, 'w> Painter<'a, 'w> {
             self.pending.0 = both;
         } else {
             self.flush();
-            self.pending = (area, color);
+            self.pending = (*area, color);
         }
     }
 

@@ -6,7 +6,7 @@ use crate::paint::{Care, Painter};
 use crate::wire::{Held, Op, Wire};
 use crate::{Job, Profile};
 
-const MAX_MOVES: usize = 3;
+const MAX_MOVES: usize = 2;
 /// How many regions of dirty areas are repaired one by one, before the rest of the screen is simply repainted.
 const MAX_PASSES: usize = 16;
 /// With more changed items than this, looking for those that only moved is not worth the time.
@@ -21,27 +21,28 @@ pub(crate) struct Plan {
 }
 
 /// What a first look at a change found.
-#[derive(Default)]
-struct Survey {
+struct Findings {
     /// The bounds of all changes, and of those that are not text.
     bounds: Rect,
     shapes: Rect,
     gone_shapes: u16,
     leads: Leads,
+}
+
+struct Survey<'a> {
+    findings: &'a mut Findings,
     /// The fingerprints of changed items. The lowest bit tells whether the item has gone.
     tracked: [(u32, Rect); MAX_TRACKED],
     changed: usize,
 }
 
 /// Content that may have moved.
-#[derive(Default)]
 struct Lead {
     /// A tight area that may do, and then the whole.
     areas: [Rect; 2],
     shift: Shift,
 }
 
-#[derive(Default)]
 struct Leads {
     all: [Lead; MAX_MOVES + 1],
     count: usize,
@@ -93,7 +94,16 @@ impl Auction<'_> {
     }
 }
 
-impl Survey {
+impl Findings {
+    const NOTHING: Self = Self {
+        bounds: Rect::EMPTY,
+        shapes: Rect::EMPTY,
+        gone_shapes: 0,
+        leads: Leads { all: [const { Lead { areas: [Rect::EMPTY; 2], shift: Shift::NONE } }; MAX_MOVES + 1], count: 0 },
+    };
+}
+
+impl Survey<'_> {
     fn track(&mut self, print: u32, area: &Rect) {
         if self.tracked.get(self.changed.wrapping_sub(1)).is_none_or(|last| last.0 != print || last.1 != *area) {
             _ = self.tracked.get_mut(self.changed).map(|free| *free = (print, *area));
@@ -104,14 +114,14 @@ impl Survey {
     /// Adds a lead for items that went in one place and came in another.
     #[inline(never)]
     fn pair_up(&mut self) {
-        let Self { leads, tracked, changed, .. } = self;
+        let Self { findings: Findings { leads, .. }, tracked, changed } = self;
         let (hinted, tracked) = (leads.count, tracked.get(..*changed).unwrap_or_default());
         for &(print, from) in tracked.iter().filter(|(print, _)| print & 1 == 1) {
             for &(_, to) in tracked
                 .iter()
                 .filter(|&&(other, to)| other == print - 1 && (to.left == from.left) != (to.top == from.top))
             {
-                let (area, shift) = (from.union(to), Shift { x: to.left - from.left, y: to.top - from.top });
+                let (area, shift) = (from.union(&to), Shift { x: to.left - from.left, y: to.top - from.top });
                 match leads
                     .all
                     .get_mut(hinted..leads.count)
@@ -119,7 +129,7 @@ impl Survey {
                     .iter_mut()
                     .find(|lead| lead.shift == shift)
                 {
-                    Some(lead) => lead.areas[1] = lead.areas[1].union(area),
+                    Some(lead) => lead.areas[1] = lead.areas[1].union(&area),
                     None => leads.add(&area, &area, shift),
                 }
             }
@@ -142,13 +152,32 @@ impl Plan {
     /// Turns the plain plan into the cheapest. Returns whether `region` holds its first pass.
     #[inline(never)]
     pub fn improve(&mut self, job: &Job<'_>, spoilt: Rect, wire: &Wire<'_>, region: &mut Region) -> bool {
-        let mut survey = Survey::default();
+        let mut findings = Findings::NOTHING;
+        self.survey(job, spoilt, region, &mut findings);
+        let sweeps = findings.gone_shapes >= 2 || region.overflow().is_some();
+        let is_plain = findings.leads.count == 0 && !sweeps;
+        if !is_plain {
+            self.try_others(job, spoilt, wire, region, (&findings, sweeps));
+        }
+        is_plain
+    }
+
+    #[inline(never)]
+    fn survey(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, findings: &mut Findings) {
+        let mut survey = Survey { findings, tracked: [(0, Rect::EMPTY); MAX_TRACKED], changed: 0 };
         self.collect(job, spoilt, region, Some(&mut survey));
         survey.pair_up();
-        let sweeps = survey.gone_shapes >= 2 || region.overflow().is_some();
-        if survey.leads.count == 0 && !sweeps {
-            return true;
-        }
+    }
+
+    #[inline(always)]
+    fn try_others(
+        &mut self,
+        job: &Job<'_>,
+        spoilt: Rect,
+        wire: &Wire<'_>,
+        region: &mut Region,
+        (survey, sweeps): (&Findings, bool),
+    ) {
         let Wire { profile, screen, held, .. } = *wire;
         let (mut plan, mut auction) =
             (Self::PLAIN, Auction { job, spoilt, profile, screen, held, region, best: self, lowest: u32::MAX });
@@ -165,7 +194,7 @@ impl Plan {
         if auction.best.move_count > 1 {
             plan.copy(auction.best);
             plan.move_count -= 1;
-            plan.moves[0] = if plan.move_count == 1 { plan.moves[1] } else { plan.moves[2] };
+            plan.moves[0] = plan.moves[1];
             auction.consider(&plan);
         }
         plan.only_sweep(screen);
@@ -174,7 +203,6 @@ impl Plan {
                 auction.consider(&plan);
             }
         }
-        false
     }
 
     /// Out of line, as the compiler otherwise links `memmove` for it.
@@ -189,7 +217,7 @@ impl Plan {
 
     #[inline(never)]
     fn add_move(&mut self, job: &Job<'_>, wire: &Wire<'_>, area: &Rect, shift: Shift) -> Option<()> {
-        if !wire.profile.can_move(shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(*area)) {
+        if !wire.profile.can_move(shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(area)) {
             return None;
         }
         *self.moves.get_mut(self.move_count)? = Move::new(job.change.before(), *area, shift)?;
@@ -241,33 +269,34 @@ impl Plan {
     }
 
     /// Adds what is left to paint after the moves and the sweep to `region`.
-    fn collect(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, mut survey: Option<&mut Survey>) {
+    fn collect(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, mut survey: Option<&mut Survey<'_>>) {
         let before = Moved { scene: job.change.before(), spoilt, moves: self.moves() };
         let mut compare = |query: &Query, shift: Shift| {
             let mut changed = Rect::EMPTY;
             diff(before.simplest(), job.change.after(), query, &mut |difference| {
                 let (item, dirty) = (difference.item, difference.dirty);
-                if !self.sweep.contains(dirty.area) {
+                if !self.sweep.contains(&dirty.area) {
                     region.add(dirty);
                 }
                 let Some(survey) = &mut survey else { return };
-                changed = changed.union(if item.is_divisible() { dirty.area } else { item.area });
+                changed = changed.union(if item.is_divisible() { &dirty.area } else { &item.area });
                 if dirty.kind != DirtyKind::Text {
-                    survey.shapes = survey.shapes.union(dirty.area);
-                    survey.gone_shapes = survey.gone_shapes.saturating_add(difference.gone.into());
+                    let Findings { shapes, gone_shapes, .. } = survey.findings;
+                    (*shapes, *gone_shapes) =
+                        (shapes.union(&dirty.area), gone_shapes.saturating_add(difference.gone.into()));
                 }
                 survey.track(item.fingerprint() << 1 | u32::from(difference.gone), &item.area);
             });
-            if let Some(survey) = survey.as_mut().filter(|_| !changed.is_empty()) {
-                survey.bounds = survey.bounds.union(changed);
+            if let Some(Survey { findings: survey, .. }) = survey.as_mut().filter(|_| !changed.is_empty()) {
+                survey.bounds = survey.bounds.union(&changed);
                 if shift != Shift::NONE {
-                    survey.leads.add(&changed.intersection(query.area), &query.area, shift);
+                    survey.leads.add(&changed.intersection(&query.area), &query.area, shift);
                 }
             }
         };
         // A change inside a moved area is found with that area.
         job.change.changes(&mut |query, shift| {
-            if !self.moves().iter().any(|step| step.area.contains(query.area)) {
+            if !self.moves().iter().any(|step| step.area.contains(&query.area)) {
                 compare(query, shift);
             }
         });

@@ -94,7 +94,7 @@ impl Profile {
     }
 
     /// Whether `area` can be one point of a frame of points.
-    pub(crate) fn is_dot(&self, area: Rect) -> bool {
+    pub(crate) fn is_dot(&self, area: &Rect) -> bool {
         self.model.has(0x02) && area.width().max(area.height()) <= self.model.solid_points.min(15).into()
     }
 

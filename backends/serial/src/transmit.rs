@@ -1,4 +1,5 @@
-use dwin_ui_protocol::{MAX_FRAME, Rotation, TAIL};
+use dwin_ui_protocol::t5uic1::Command;
+use dwin_ui_protocol::{Frame, MAX_FRAME, Rotation, TAIL};
 use dwin_ui_scene::{Glyphs, Rect, Region, Transition};
 
 use crate::Profile;
@@ -56,6 +57,29 @@ enum Task {
     Heal(Tile),
 }
 
+/// Sending in one go stages nothing, so it keeps its dirty areas in that room and off a small stack.
+#[derive(Clone, Debug)]
+#[repr(u32)]
+enum Scratch {
+    Staged([u8; MAX_FRAME]),
+    Region(Region),
+}
+
+impl Scratch {
+    #[inline(never)]
+    fn use_as_region(&mut self) {
+        *self = Self::Region(Region::EMPTY);
+    }
+
+    #[inline(never)]
+    fn staged(&mut self) -> &mut [u8] {
+        if let Self::Region(_) = self {
+            *self = Self::Staged([0; MAX_FRAME]);
+        }
+        if let Self::Staged(bytes) = self { bytes } else { &mut [] }
+    }
+}
+
 /// How far a task has come.
 #[derive(Clone, Debug)]
 struct Progress {
@@ -83,7 +107,7 @@ pub struct Transmitter {
     healer: Healer,
     backlog: Backlog,
     slow: bool,
-    staged: [u8; MAX_FRAME],
+    scratch: Scratch,
     unsent: core::ops::Range<usize>,
 }
 
@@ -104,7 +128,7 @@ impl Transmitter {
             healer: Healer::OFF,
             backlog: Backlog::NONE,
             slow: false,
-            staged: [0; MAX_FRAME],
+            scratch: Scratch::Region(Region::EMPTY),
             unsent: 0..0,
         }
     }
@@ -168,9 +192,22 @@ impl Transmitter {
         (self.task, self.progress.frames, self.progress.is_planned) = (Task::Draw { need, backlight }, 0, false);
     }
 
-    /// Gives `write` the rest of the update, frame by frame. If it returns false, the next update starts afresh.
+    /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
     pub fn send(&mut self, job: &Job<'_>, write: &mut dyn FnMut(&[u8]) -> bool) {
-        if !self.run(job, &mut |frame, _| write(frame)) {
+        match &mut self.scratch {
+            Scratch::Region(region) => region.clear(),
+            staged => staged.use_as_region(),
+        }
+        self.unsent = 0..0;
+        let Self { ref profile, screen, rotation, backlight, spoilt, scratch: Scratch::Region(ref mut region), .. } =
+            *self
+        else {
+            return;
+        };
+        let setting = Setting { profile, screen, rotation, backlight, spoilt };
+        if setting.run(&self.task, &mut self.progress, &mut self.held, job, region, &mut |frame, _| write(frame)) {
+            self.finish();
+        } else {
             self.recover();
         }
     }
@@ -183,7 +220,8 @@ impl Transmitter {
         }
         let healing = matches!(self.task, Task::Heal(_));
         let (mut length, mut backlog, mut slow) = (0, self.backlog, false);
-        let Self { profile, screen, rotation, held, backlight, spoilt, task, progress, staged, .. } = self;
+        let Self { profile, screen, rotation, held, backlight, spoilt, task, progress, scratch, .. } = self;
+        let staged = scratch.staged();
         let mut sink = |frame: &[u8], micros: u32| {
             let full = length > 0 && (healing || (paced && backlog.wait_ms() > 0));
             let Some(room) = staged.get_mut(length..length + frame.len()).filter(|_| !full) else { return false };
@@ -193,7 +231,7 @@ impl Transmitter {
             true
         };
         let setting = Setting { profile, screen: *screen, rotation: *rotation, backlight: *backlight, spoilt: *spoilt };
-        let finished = setting.run(task, progress, held, job, &mut sink);
+        let finished = setting.run(task, progress, held, job, &mut { Region::EMPTY }, &mut sink);
         self.unsent = 0..length;
         if paced {
             (self.backlog, self.slow) = (backlog, slow);
@@ -220,7 +258,11 @@ impl Transmitter {
 
     /// The bytes that are ready to go.
     pub fn staged(&self) -> &[u8] {
-        self.staged.get(self.unsent.clone()).unwrap_or_default()
+        if let Scratch::Staged(bytes) = &self.scratch {
+            bytes.get(self.unsent.clone()).unwrap_or_default()
+        } else {
+            &[]
+        }
     }
 
     /// Notes that `count` of them have gone.
@@ -246,14 +288,14 @@ impl Transmitter {
     }
 
     /// Stages a frame of the link's own between two others. It counts against healing's share of the line.
-    pub(crate) fn interject(&mut self, op: &Op<'_>) {
-        let mut length = 0;
-        let mut sink = |frame: &[u8], _| {
-            length = frame.len();
-            self.staged.iter_mut().zip(frame).for_each(|(place, &byte)| *place = byte);
-            true
-        };
-        Wire::new(&self.profile, self.screen, self.held, &mut sink).send(op);
+    #[inline(always)]
+    pub(crate) fn interject(&mut self, command: Command<'_>) {
+        self.stage_alone(command.encode(self.profile.checksum, &mut Frame::new()).unwrap_or_default());
+    }
+
+    #[inline(never)]
+    fn stage_alone(&mut self, frame: &[u8]) {
+        let length = self.scratch.staged().iter_mut().zip(frame).map(|(place, &byte)| *place = byte).count();
         self.unsent = 0..length;
         self.backlog.add(&self.profile, length, 0);
         if self.healer.percent > 0 {
@@ -269,16 +311,6 @@ impl Transmitter {
     /// The panel has answered, so it has done all that was sent.
     pub(crate) fn caught_up(&mut self) {
         self.backlog.panel = self.backlog.line;
-    }
-
-    fn run(&mut self, job: &Job<'_>, sink: Sink<'_>) -> bool {
-        let Self { ref profile, screen, rotation, backlight, spoilt, .. } = *self;
-        let setting = Setting { profile, screen, rotation, backlight, spoilt };
-        let finished = setting.run(&self.task, &mut self.progress, &mut self.held, job, sink);
-        if finished {
-            self.finish();
-        }
-        finished
     }
 
     fn finish(&mut self) {
@@ -301,7 +333,15 @@ struct Setting<'a> {
 impl Setting<'_> {
     /// Runs `task` from the start, and gives `sink` the frames after those that are done. Returns whether it ended.
     #[inline(never)]
-    fn run(&self, task: &Task, progress: &mut Progress, held: &mut Held, job: &Job<'_>, sink: Sink<'_>) -> bool {
+    fn run(
+        &self,
+        task: &Task,
+        progress: &mut Progress,
+        held: &mut Held,
+        job: &Job<'_>,
+        region: &mut Region,
+        sink: Sink<'_>,
+    ) -> bool {
         let mut skip = progress.frames;
         let mut unsent =
             |frame: &[u8], micros: u32| skip.checked_sub(1).map(|left| skip = left).is_some() || sink(frame, micros);
@@ -309,7 +349,7 @@ impl Setting<'_> {
         match task {
             Task::Idle => {}
             Task::Heal(tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
-            Task::Draw { need, backlight } => self.draw(*need, *backlight, progress, job, &mut wire),
+            Task::Draw { need, backlight } => self.draw(*need, *backlight, progress, job, region, &mut wire),
         }
         if wire.frames > 0 {
             wire.send(&Op::Update);
@@ -321,8 +361,16 @@ impl Setting<'_> {
         !wire.stopped
     }
 
-    #[inline(never)]
-    fn draw(&self, need: Need, backlight: Option<u8>, progress: &mut Progress, job: &Job<'_>, wire: &mut Wire<'_>) {
+    #[inline(always)]
+    fn draw(
+        &self,
+        need: Need,
+        backlight: Option<u8>,
+        progress: &mut Progress,
+        job: &Job<'_>,
+        region: &mut Region,
+        wire: &mut Wire<'_>,
+    ) {
         if need == Need::Resync {
             wire.frame(&TAIL, 0);
         }
@@ -333,13 +381,13 @@ impl Setting<'_> {
         if let Some(level) = backlight {
             wire.send(&Op::Backlight(level));
         }
-        let (mut region, mut collected) = (Region::default(), false);
+        let mut collected = false;
         let plan = &mut progress.plan;
         if !core::mem::replace(&mut progress.is_planned, true) {
             let is_fresh = need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != wire.held.backdrop);
             plan.only_sweep(if is_fresh { self.screen } else { Rect::EMPTY });
-            collected = !is_fresh && plan.improve(job, self.spoilt, wire, &mut region);
+            collected = !is_fresh && plan.improve(job, self.spoilt, wire, region);
         }
-        plan.send(job, self.spoilt, wire, &mut region, collected);
+        plan.send(job, self.spoilt, wire, region, collected);
     }
 }

@@ -75,16 +75,13 @@ pub(crate) enum Op<'a> {
         address: u16,
         data: &'a [u8],
     },
-    Fetch {
-        address: u16,
-        length: u8,
-    },
+
     /// Draws the JPEG at the start of SRAM.
     Jpeg(Rect),
     Rotate(Rotation),
     /// From 0 (off) to 255.
     Backlight(u8),
-    Handshake,
+
     Update,
 }
 

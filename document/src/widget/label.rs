@@ -1,9 +1,10 @@
 //! Text and numbers.
 
 use dwin_ui_layout::Align;
-use dwin_ui_scene::{MAX_RUN, Rect};
+use dwin_ui_scene::Rect;
 use dwin_ui_widgets::parts::{
-    Action, Expr, Ink, Label, NumberFormat, Overflow, Paragraph, Part, Timer, ValueKind, Values, bit, count_lines,
+    Action, Expr, Ink, Label, NumberFormat, Overflow, Paragraph, Part, Sheet, Timer, ValueKind, Values, bit,
+    count_lines,
 };
 
 use super::{Recipe, Spec};
@@ -213,8 +214,8 @@ fn caption(phrase: &Phrase, area: Rect, env: &Env, align: Align) -> Option<Leaf>
         return None;
     };
     let is_plain =
-        text.len() <= MAX_RUN && text.trim() == &**text && text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-    let (width, height) = (text.len().min(MAX_RUN) as i16 * size as i16, 2 * size as i16);
+        text.len() <= Sheet::MAX_WORD && text.trim() == &**text && text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    let (width, height) = (text.len().min(Sheet::MAX_WORD) as i16 * size as i16, 2 * size as i16);
     let spare = is_plain
         .then(|| (area.width() - width, area.height() - height))
         .filter(|&(across, down)| across >= 0 && down >= 0)?;

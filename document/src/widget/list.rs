@@ -69,7 +69,11 @@ fn list(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     let has_titles = columns.iter().any(|column| column.title.is_some());
     for (number, Column { title, width, align }) in (0..).zip(columns) {
         let mut phrase = Phrase::new(*span);
-        phrase.push(Part::Column(slot, shape, number), 0, 8);
+        phrase.push(
+            Part::Listed(slot, Ref::Shared(std::sync::Arc::new(dwin_ui_widgets::parts::Column(shape, number)))),
+            0,
+            8,
+        );
         cells.push(
             compiler.text(*span, vec![phrase], &env, align, Excess::Ellipsis).with_length(Axis::Horizontal, width),
         );

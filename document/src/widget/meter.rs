@@ -120,7 +120,7 @@ fn ticks(diameter: i32, thickness: i32, count: i32) -> Vec<Segment> {
                 TICK_SIDE.into(),
             )
         };
-        let area = (0..=steps as i32).map(square).fold(Rect::EMPTY, |area, square| area.union(square));
+        let area = (0..=steps as i32).map(square).fold(Rect::EMPTY, |area, square| area.union(&square));
         let stamp = |square: Rect| Stamp {
             x: (square.left - area.left) as u16,
             y: (square.top - area.top) as u16,
@@ -143,7 +143,7 @@ fn segments(diameter: i16, thickness: i16) -> Vec<Segment> {
     let mut areas = [Rect::EMPTY; SEGMENTS];
     for (x, y) in (0..diameter).flat_map(|y| (0..diameter).map(move |x| (x, y))) {
         if let Some(index) = segment_at(x, y) {
-            areas[index] = areas[index].union(Rect::new(x, y, 1, 1));
+            areas[index] = areas[index].union(&Rect::new(x, y, 1, 1));
         }
     }
     let segment = |(index, area): (usize, Rect)| {

@@ -37,8 +37,13 @@ impl Board {
     #[inline(always)]
     pub fn start() -> Self {
         // SAFETY: these are the chip's registers and RAM, which are always there, and all access is volatile.
-        let words = |address: usize, count| unsafe { core::slice::from_raw_parts(address as *const VolatileCell<u32>, count) };
-        Self { uart: words(0x4000_C000, 7), port: &words(0x4002_43FC, 1)[0], stack: words(0x2001_0000 - 4 * STACK_WORDS, STACK_WORDS) }
+        let words =
+            |address: usize, count| unsafe { core::slice::from_raw_parts(address as *const VolatileCell<u32>, count) };
+        Self {
+            uart: words(0x4000_C000, 7),
+            port: &words(0x4002_43FC, 1)[0],
+            stack: words(0x2001_0000 - 4 * STACK_WORDS, STACK_WORDS),
+        }
     }
 
     pub fn start_clock(&self) {
@@ -76,7 +81,11 @@ impl Board {
     pub fn exit(&self) -> ! {
         let untouched = self.stack.iter().take_while(|word| word.get() == cortex_m_rt::STACK_PAINT_VALUE).count();
         let bytes = 4 * (STACK_WORDS - untouched);
-        let digits = [10_000, 1000, 100, 10, 1].map(|unit| b'0' + (bytes / unit % 10) as u8);
+        let mut digits = [0; 5];
+        digits.iter_mut().rev().fold(bytes, |rest, digit| {
+            *digit = b'0' + (rest % 10) as u8;
+            rest / 10
+        });
         _ = hio::hstdout().map(|mut out| out.write_all(&digits));
         halt(debug::EXIT_SUCCESS)
     }

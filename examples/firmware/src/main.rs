@@ -4,14 +4,14 @@
 
 use firmware::board::Board;
 use firmware::ender3v2;
-use firmware::script::{CUES, Cue};
+use firmware::script::{Cue, cues};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut board = Board::start();
     let mut screen = ender3v2::new();
     let Ok(_) = screen.update(&mut board);
-    for cue in CUES {
+    for cue in cues() {
         let mut left = if let Cue::Wait(milliseconds) = *cue { milliseconds } else { 0 };
         while cue.apply(&mut screen) {
             let passed = screen.next_change().map_or(left, |due| due.min(left));

@@ -10,7 +10,7 @@ impl State<'_> {
         let (Some(scope), Ok(x), Ok(y)) = (self.scope(), i16::try_from(x), i16::try_from(y)) else { return };
         let hit = scope.controls.iter().enumerate().rev().find_map(|(index, control)| {
             self.place(scope, control)
-                .filter(|area| area.overlaps(Rect::new(x, y, 1, 1)))
+                .filter(|area| area.overlaps(&Rect::new(x, y, 1, 1)))
                 .map(|area| (index, control, area))
         });
         if hit.is_none_or(|(index, ..)| self.put(scope.focus, index as i32)) {

@@ -38,7 +38,7 @@ impl Trace {
 impl Widget for Chart {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
         let (area, depth) = (painter.area(node), node.depth);
-        let (wanted, step, values) = (painter.query.area.intersection(area), self.step.max(1), painter.values);
+        let (wanted, step, values) = (painter.query.area.intersection(&area), self.step.max(1), painter.values);
         let ages =
             (area.right - wanted.right) / step..((area.right - wanted.left - 1) / step + 1).min(area.width() / step);
         for age in ages {

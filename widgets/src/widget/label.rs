@@ -12,7 +12,8 @@ const MARQUEE_GAP: usize = 4;
 const NEVER: usize = usize::MAX / 2;
 
 /// One line of text, centred from top to bottom.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Label {
     pub parts: Ref<[Part]>,
     /// The width of a character.
@@ -42,15 +43,19 @@ impl Label {
 }
 
 impl Label {
-    /// Apart from `paint`, so that a search for covers does not pay for its stack.
+    /// Takes only the stack that a label of `CELLS` needs.
     #[inline(never)]
-    fn paint_line(&self, node: &Node, painter: &mut Painter<'_>) {
+    fn paint_within<const CELLS: usize>(&self, node: &Node, painter: &mut Painter<'_>) {
+        self.paint_line(node, painter, &mut [Cell(0); CELLS]);
+    }
+
+    #[inline(never)]
+    fn paint_line(&self, node: &Node, painter: &mut Painter<'_>, cells: &mut [Cell]) {
         let (area, depth) = (painter.area(node), node.depth);
         let Some((size, color)) = self.look(area, painter) else { return };
         let columns = (area.width() / size) as usize;
         let mut window = Window { start: 0, period: NEVER, kept: columns, offset: 0 };
-        let mut cells = [Cell(0); MAX_RUN];
-        let total = self.copy(&window, painter, &mut cells);
+        let total = self.copy(&window, painter, cells);
         let mut left = area.left;
         if total <= columns {
             left += self.align.offset((area.width() - total as i16 * size).into()) as i16;
@@ -68,10 +73,11 @@ impl Label {
         let (shown, top) = (total.min(columns), area.top + (area.height() - 2 * size) / 2);
         while window.offset < shown {
             if total > columns || window.offset > 0 {
-                self.copy(&window, painter, &mut cells);
+                self.copy(&window, painter, cells);
             }
             let mut length = (shown - window.offset).min(MAX_RUN);
-            length -= usize::from(window.offset + length < shown && cells[MAX_RUN - 1].is_first_half());
+            length -=
+                usize::from(window.offset + length < shown && cells.last().is_some_and(|cell| cell.is_first_half()));
             let corner = (left + window.offset as i16 * size, top);
             paint_run(cells.get_mut(..length).unwrap_or_default(), corner, depth, (size, color), painter);
             window.offset += length;
@@ -81,9 +87,14 @@ impl Label {
 
 impl Widget for Label {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        if !painter.covers_only {
-            self.paint_line(node, painter);
-        }
+        let least_size = if let Expr::Const(size) = self.size { size.max(1) as u32 } else { 1 };
+        let paint = match node.area.width() as u32 / least_size {
+            _ if painter.covers_only => return,
+            ..=8 => Self::paint_within::<8>,
+            9..=32 => Self::paint_within::<32>,
+            _ => Self::paint_within::<MAX_RUN>,
+        };
+        paint(self, node, painter);
     }
 
     fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
@@ -95,7 +106,7 @@ impl Widget for Label {
             Part::Literal(_) => true,
             Part::Digits(value, _) | Part::Pick(value, _) => !changes.differs(value),
             Part::Content(slot) => changes.before.text(*slot).iter().eq(changes.after.text(*slot)),
-            Part::Column(..) => false,
+            Part::Listed(..) => false,
         };
         let still = !matches!(self.overflow, Overflow::Marquee(slot) if changes.differs(&Expr::Slot(slot)));
         if !still || changes.differs(&self.size) || changes.differs(&self.color) || !self.parts.iter().all(same) {
@@ -115,12 +126,13 @@ struct Window {
 
 impl Label {
     /// Fills `cells` with the next part of the window, and returns the length of the whole text.
-    fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell; MAX_RUN]) -> usize {
-        let &Window { start, period, kept, offset } = window;
+    #[inline(never)]
+    fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell]) -> usize {
         // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
-        let unwritten = if period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE };
-        cells.iter_mut().take(kept + ELLIPSIS).for_each(|cell| *cell = unwritten);
+        let unwritten = if window.period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE };
+        cells.iter_mut().take(window.kept + ELLIPSIS).for_each(|cell| *cell = unwritten);
         spell(&self.parts, &painter.values, painter.view.glyphs(), &mut |cell, index, number| {
+            let Window { start, period, kept, offset } = *window;
             let column = if index >= start { index - start } else { index + period - start };
             if let Some(place) = cells.get_mut(column.wrapping_sub(offset)).filter(|_| column < kept) {
                 // Part of a number would read as another number. A marquee shows the rest in a moment.

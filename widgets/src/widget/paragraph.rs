@@ -6,7 +6,7 @@ use crate::parts::{Label, Node, Part, Values, Widget};
 use crate::text::{BREAK, spell};
 
 /// Text that wraps between words, from the top of its box. If it runs out of lines, the last ends in an ellipsis.
-#[derive(Debug)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Paragraph(pub Label);
 
 impl Widget for Paragraph {

@@ -13,7 +13,7 @@ const QUIET: i16 = 4;
 const MAX_SCALE: i16 = 7;
 
 /// A QR code of a literal or a text value, black on white.
-#[derive(Debug)]
+#[cfg_attr(feature = "alloc", derive(Debug))]
 pub struct Qr(pub Part);
 
 impl Widget for Qr {

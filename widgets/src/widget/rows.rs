@@ -32,10 +32,10 @@ impl Widget for Rows {
     fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
         let (values, start) = (painter.values, painter.drop);
         self.each_shown(&values, |row, offset| {
-            painter.drop = start + offset;
+            painter.set_drop(start + offset);
             painter.node(row);
         });
-        painter.drop = start;
+        painter.set_drop(start);
     }
 
     fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
@@ -65,10 +65,11 @@ impl Widget for Repeat {
     fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
         let (first, start) = (painter.values.word(self.slot + ListShape::FIRST), painter.drop);
         for (line, row) in (0..self.capacity as i16).zip(first..painter.values.word(self.slot)) {
-            (painter.values.row, painter.drop) = (row, start + line * self.pitch);
+            painter.values.row = row;
+            painter.set_drop(start + line * self.pitch);
             painter.node(&self.row);
         }
-        painter.drop = start;
+        painter.set_drop(start);
     }
 
     fn changes(&self, node: &Node, changes: &mut Changes<'_>) {

@@ -1,4 +1,4 @@
-use dwin_ui_scene::{Cell, Color, MAX_RUN, Query, Rect, Shape, Shift};
+use dwin_ui_scene::{Cell, Color, Query, Rect, Shape, Shift};
 
 use crate::node::{Changes, Painter};
 use crate::parts::{Node, Ref, Values, Widget};
@@ -69,6 +69,8 @@ impl Mark {
 }
 
 impl Sheet {
+    /// The characters of one mark.
+    pub const MAX_WORD: usize = 20;
     #[inline(never)]
     fn paint_mark(&self, mark: &Mark, depth: u16, painter: &mut Painter<'_>) {
         let (Query { area, from: depth, .. }, color, extra) =
@@ -96,7 +98,7 @@ impl Sheet {
 /// Apart, so that other marks do not pay for its stack.
 #[inline(never)]
 fn paint_word(text: &[u8], area: &Rect, depth: u16, color: Color, painter: &mut Painter<'_>) {
-    let (mut cells, size) = ([Cell(0); MAX_RUN], (area.height() as usize / 2).max(1));
+    let (mut cells, size) = ([Cell(0); Sheet::MAX_WORD], (area.height() as usize / 2).max(1));
     let word = cells.get_mut(..area.width() as usize / size).unwrap_or_default();
     word.iter_mut().zip(text).for_each(|(cell, &byte)| *cell = Cell(byte.into()));
     painter.item(*area, depth, Shape::Text { cells: word, size: size as u8, color });

@@ -17,9 +17,19 @@ struct Encoder<'a, 'w> {
 pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
     let (model, mut out) = (&wire.profile.model, Encoder { wire, frame: Frame::new() });
     match *op {
-        Op::Copy { .. } | Op::ShowPicture(_) | Op::Animate { .. } | Op::Qr { .. } | Op::Jpeg(_) if !PICTURES => false,
-        Op::Fill { area, color } => out.fill(area, color),
-        Op::Outline { area, color } => out.rect(RectMode::Outline, area, color),
+        Op::Copy { .. }
+        | Op::ShowPicture(_)
+        | Op::Animate { .. }
+        | Op::Qr { .. }
+        | Op::Line { .. }
+        | Op::Store { .. }
+        | Op::Jpeg(_)
+            if !PICTURES =>
+        {
+            false
+        }
+        Op::Fill { area, color } => out.fill(&area, color),
+        Op::Outline { area, color } => out.rect(RectMode::Outline, &area, color),
         Op::Dots { size, color, corners } => out.dots(size, color, corners),
         Op::Line { from, to, color } => out.line(&[from.to_bytes(), to.to_bytes()], color),
         Op::Move { area, shift, color } => {
@@ -32,7 +42,7 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
             let distance = (shift.x + shift.y).unsigned_abs();
             out.put(Command::Move { direction, distance, wrap: false, color, area: corners(area) }, 0)
         }
-        Op::Text { area, color, background, text } => out.text(area, color, background, text),
+        Op::Text { area, color, background, text } => out.text(&area, color, background, text),
         Op::Icon { area, library, id, keyed } => {
             out.put(Command::Icons { at: corner(area), blend: blend(keyed), library, ids: &[id] }, area.pixels())
         }
@@ -64,7 +74,7 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
         }
         Op::Qr { at, scale, data } => out.put(Command::Qr { at, scale, data }, 0),
         Op::Store { address, data } => out.put(Command::Write { memory: Memory::Sram, address, data }, 0),
-        Op::Fetch { address, length } => out.put(Command::Read { memory: Memory::Sram, address, length }, 0),
+
         Op::Jpeg(area) => {
             out.put(Command::SramPicture { at: corner(area), blend: Blend::OPAQUE, address: 0 }, area.pixels())
                 || out.put(Command::DacaiPicture { at: corner(area), address: 0 }, area.pixels())
@@ -76,7 +86,7 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
                 |level: u8| dimmest + (u32::from(level) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
             out.put(Command::Backlight { level: level.checked_sub(1).map_or(0, lit) }, 0)
         }
-        Op::Handshake => out.put(Command::Handshake, 0),
+
         Op::Update => out.put(Command::Update, 0),
     };
 }
@@ -97,10 +107,10 @@ impl Encoder<'_, '_> {
     }
 
     /// Tries the commands that can fill `area`, shortest first.
-    fn fill(&mut self, area: Rect, color: Color) -> bool {
-        let (width, height, ends) = (area.width(), area.height(), corners(area));
+    fn fill(&mut self, area: &Rect, color: Color) -> bool {
+        let (width, height, ends) = (area.width(), area.height(), corners(*area));
         let is_cell = height == 2 * width && matches!(width, 6 | 8 | 10 | 12 | 14 | 16 | 20 | 24 | 28 | 32);
-        (area == self.wire.screen && self.put(Command::Clear { color }, 0))
+        (*area == self.wire.screen && self.put(Command::Clear { color }, 0))
             || (self.wire.profile.is_dot(area)
                 && self.dots((width as u8, height as u8), color, &[ends.start.to_bytes()]))
             || ((width == 1 || height == 1)
@@ -111,8 +121,8 @@ impl Encoder<'_, '_> {
     }
 
     #[inline(never)]
-    fn rect(&mut self, mode: RectMode, area: Rect, color: Color) -> bool {
-        self.put(Command::Rect { mode, color, area: corners(area) }, 0)
+    fn rect(&mut self, mode: RectMode, area: &Rect, color: Color) -> bool {
+        self.put(Command::Rect { mode, color, area: corners(*area) }, 0)
     }
 
     #[inline(never)]
@@ -125,7 +135,7 @@ impl Encoder<'_, '_> {
         self.put(Command::Line { color, points: Points(ends) }, 0)
     }
 
-    fn text(&mut self, area: Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
+    fn text(&mut self, area: &Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
         background.is_some_and(|background| self.number(area, color, background, text))
             || self.characters(area, color, background, text)
             // The two colours spelt the tail.
@@ -133,8 +143,8 @@ impl Encoder<'_, '_> {
     }
 
     #[inline(never)]
-    fn characters(&mut self, area: Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
-        let (at, font, opaque) = (corner(area), font_of((area.height() / 2) as u8), background.is_some());
+    fn characters(&mut self, area: &Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
+        let (at, font, opaque) = (corner(*area), font_of((area.height() / 2) as u8), background.is_some());
         // Transparent text may carry any background, so a second one gets round a CRC that completes the tail.
         self.wire.profile.model.has_font(font)
             && (0..if opaque { 1 } else { 2 }).any(|spare| {
@@ -144,7 +154,7 @@ impl Encoder<'_, '_> {
     }
 
     /// Sends 0x14 only for a number that is positive and has a whole part: what it draws for others is not known.
-    fn number(&mut self, area: Rect, color: Color, background: Color, text: &[u8]) -> bool {
+    fn number(&mut self, area: &Rect, color: Color, background: Color, text: &[u8]) -> bool {
         let (mut value, mut point) = (0i32, None);
         let is_number = text.len() >= NUMBER_PAYS
             && text.len() <= 20
@@ -157,7 +167,7 @@ impl Encoder<'_, '_> {
                 }
                 _ => false,
             });
-        let (at, font, digits) = (corner(area), font_of((area.height() / 2) as u8), point.unwrap_or(text.len()) as u8);
+        let (at, font, digits) = (corner(*area), font_of((area.height() / 2) as u8), point.unwrap_or(text.len()) as u8);
         let (decimals, bytes) = ((text.len() as u8).saturating_sub(digits.saturating_add(1)), value.to_be_bytes());
         let (opaque, signed, padding) = (true, false, Padding::Spaces);
         is_number

@@ -30,18 +30,18 @@ impl<const N: usize> Batch<N> {
             if held.left > area.right || held.right < area.left || held.top > area.bottom || held.bottom < area.top {
                 continue;
             }
-            if area.contains(held) {
+            if area.contains(&held) {
                 hidden = true;
-            } else if its_color != color && held.overlaps(area) {
+            } else if its_color != color && held.overlaps(&area) {
                 self.send_group(index, wire);
                 return false;
-            } else if its_color == color && held.joins(area) && pays_to_join(held, area, wire) {
+            } else if its_color == color && held.joins(&area) && pays_to_join(held, area, wire) {
                 neighbour = Some(held);
             }
         }
         if hidden || neighbour.is_some() {
-            area = neighbour.map_or(area, |neighbour| neighbour.union(area));
-            self.retain(|held, _| !area.contains(held));
+            area = neighbour.map_or(area, |neighbour| neighbour.union(&area));
+            self.retain(|held, _| !area.contains(&held));
         } else if self.len == N {
             self.send_group(0, wire);
             return false;
@@ -61,7 +61,7 @@ impl<const N: usize> Batch<N> {
         pixels(&mut |x, y, color| {
             let (pixel, color) = (Rect::new(x, y, 1, 1), color.into_storage());
             if color == its_color && run.height() == 1 && y == run.top && (x == run.right || x + 1 == run.left) {
-                run = run.union(pixel);
+                run = run.union(&pixel);
             } else {
                 self.add(run, its_color, wire);
                 (run, its_color) = (pixel, color);
@@ -73,7 +73,7 @@ impl<const N: usize> Batch<N> {
     /// Sends the rectangle at `index` in one frame with those of its size and colour.
     pub fn send_group(&mut self, index: usize, wire: &mut Wire<'_>) {
         let (area, color) = (self.areas[index], self.colors[index]);
-        if !wire.profile.is_dot(area) {
+        if !wire.profile.is_dot(&area) {
             self.retain(|held, _| held != area);
             return wire.send(&Op::Fill { area, color });
         }

@@ -253,7 +253,7 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         let Some((op, area)) = command.op(wire.profile, wire.screen, &mut cells) else { return false };
         wire.send(&op);
         if wire.frames > 0 {
-            self.foreign = self.foreign.union(area);
+            self.foreign = self.foreign.union(&area);
             let (width, _, shown, bits) = self.planes();
             for index in indices(area, width) {
                 (shown[index], bits[index / 16]) = (LEFT_ALONE, bits[index / 16] | 1 << (index % 16));
@@ -303,8 +303,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         if area.is_empty() {
             return;
         }
-        let over_foreign = area.intersection(self.foreign);
-        self.drawn = self.drawn.union(area);
+        let over_foreign = area.intersection(&self.foreign);
+        self.drawn = self.drawn.union(&area);
         let (width, wanted, shown, bits) = self.planes();
         for y in area.top..area.bottom {
             wanted[y as usize * width..][area.left as usize..area.right as usize].fill(color.into_storage());

@@ -46,7 +46,7 @@ impl Cover {
             let rarest = |layers: &[Layer]| (0..LAYERS).min_by_key(|&index| layers[index].weight).unwrap_or(0);
             let index = layers.iter().position(|layer| layer.color == color).unwrap_or_else(|| rarest(&layers));
             let earlier = if layers[index].color == color { layers[index].bounds } else { Rect::EMPTY };
-            layers[index] = Layer { color, weight: layers[index].weight + run.pixels(), bounds: earlier.union(run) };
+            layers[index] = Layer { color, weight: layers[index].weight + run.pixels(), bounds: earlier.union(&run) };
         });
         // What reaches furthest probably lies behind the rest.
         layers.sort_unstable_by_key(|layer| core::cmp::Reverse((layer.bounds.pixels(), layer.weight)));
@@ -92,7 +92,7 @@ impl Cover {
                 };
                 self.place.0 += offset as i16;
                 let color = surface.wanted[surface.index(self.place.0, y)];
-                let reach = if layer.is_some() { area } else { Rect::new(self.place.0, y, 15, 15).intersection(area) };
+                let reach = if layer.is_some() { area } else { Rect::new(self.place.0, y, 15, 15).intersection(&area) };
                 let rectangle = self.best_rectangle(surface, reach, color, layer.is_some(), wire);
                 surface.paint(rectangle, color);
                 return Some((rectangle, color));
@@ -143,7 +143,7 @@ impl Cover {
                     (Rect::new(x, y, column + 1, height), self.sizes[height as usize] >> column & 1 != 0);
                 // A first point of a small size is likely to be followed by more.
                 let price = if common || area.pixels() <= 2 { COMMON_DOT } else { RARE_DOT };
-                consider(area, total, if wire.profile.is_dot(area) { price } else { FILL });
+                consider(area, total, if wire.profile.is_dot(&area) { price } else { FILL });
             }
         }
         // Fills: the run through this pixel, narrowed as it goes down.
@@ -157,7 +157,7 @@ impl Cover {
             total += (left..right).map(|column| gain(column, bottom)).sum::<u32>();
             consider(Rect { left, top: y, right, bottom: bottom + 1 }, total, FILL);
         }
-        if wire.profile.is_dot(best.0) {
+        if wire.profile.is_dot(&best.0) {
             self.sizes[best.0.height() as usize] |= 1 << (best.0.width() - 1);
         }
         best.0

@@ -101,7 +101,7 @@ impl Native<'_> {
                 let (start, end) = (on_screen(from, Size::new(1, 1))?, on_screen(to, Size::new(1, 1))?);
                 let straight = from.x == to.x || from.y == to.y;
                 let op = Op::Line { from: corner(start), to: corner(end), color: color.into_storage() };
-                (Some(op).filter(|_| straight || profile.model.diagonal_lines)?, start.union(end))
+                (Some(op).filter(|_| straight || profile.model.diagonal_lines)?, start.union(&end))
             }
             Self::Qr { at, scale, data } => {
                 let area = on_screen(at, Size::new_equal(QR_SIDE * u32::from(scale)))?;

@@ -36,7 +36,7 @@ pub(super) fn tiles(area: Rect) -> impl Iterator<Item = Rect> {
 
 fn squares(area: Rect, side: i16) -> impl Iterator<Item = Rect> {
     let row = move |y| {
-        (area.left..area.right).step_by(side as usize).map(move |x| Rect::new(x, y, side, side).intersection(area))
+        (area.left..area.right).step_by(side as usize).map(move |x| Rect::new(x, y, side, side).intersection(&area))
     };
     (area.top..area.bottom).step_by(side as usize).flat_map(row)
 }
@@ -49,7 +49,7 @@ pub(super) fn send_tile(surface: &mut Surface<'_>, tile: Rect, quality: u8, wire
         count
     };
     let is_busy = |block: &Rect| runs(*block) * (BLOCK * BLOCK) as usize > BUSY_RUNS * block.pixels() as usize;
-    let busy = squares(tile, BLOCK).filter(is_busy).fold(Rect::EMPTY, |all, area| all.union(area));
+    let busy = squares(tile, BLOCK).filter(is_busy).fold(Rect::EMPTY, |all, area| all.union(&area));
     let indices = || (busy.top..busy.bottom).flat_map(|y| surface.row(busy, y));
     if busy.is_empty() || indices().any(|index| surface.is_foreign(index)) {
         return;

@@ -18,7 +18,7 @@ pub(super) fn next_band(surface: &Surface<'_>, area: Rect) -> Rect {
         if !band.is_empty() && top - band.bottom >= BAND_GAP {
             break;
         }
-        band = band.union(surface.stale_bounds(Rect { top, bottom: top + 1, ..area }));
+        band = band.union(&surface.stale_bounds(Rect { top, bottom: top + 1, ..area }));
     }
     band
 }
@@ -35,12 +35,12 @@ pub(super) fn try_move(surface: &mut Surface<'_>, area: Rect, wire: &mut Wire<'_
     else {
         return false;
     };
-    let vacated = area.around(area.shifted(shift)).into_iter().fold(Rect::EMPTY, |all, area| all.union(area));
+    let vacated = area.around(&area.shifted(shift)).into_iter().fold(Rect::EMPTY, |all, area| all.union(&area));
     let color = commonest(surface, vacated);
     if (stale_runs(surface, area, shift, color) + MOVE_RUNS) * 4 > before * 3 {
         return false;
     }
-    let kept = area.intersection(area.shifted(shift));
+    let kept = area.intersection(&area.shifted(shift));
     for step in 0..kept.height() {
         let y = if shift.y > 0 { kept.bottom - 1 - step } else { kept.top + step };
         let (from, to) = (surface.index(kept.left - shift.x, y - shift.y), surface.index(kept.left, y));

@@ -52,7 +52,7 @@ impl Surface<'_> {
                 .position(|index| self.is_stale(index))
                 .zip(row.into_iter().rposition(|index| self.is_stale(index)));
             ends.map_or(bounds, |(first, last)| {
-                bounds.union(Rect::new(area.left + first as i16, y, (last - first + 1) as i16, 1))
+                bounds.union(&Rect::new(area.left + first as i16, y, (last - first + 1) as i16, 1))
             })
         })
     }

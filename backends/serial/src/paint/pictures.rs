@@ -30,7 +30,7 @@ fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bo
             return painter.whole(area, &Op::Animate { area, group, library, first, last, interval });
         }
         Shape::Drawing { data, draw } => {
-            painter.stamps(&mut |stamp| draw(data, area, &mut |rect, color| stamp(rect.intersection(part), color)));
+            painter.stamps(&mut |stamp| draw(data, area, &mut |rect, color| stamp(rect.intersection(&part), color)));
             part
         }
         Shape::External { id, .. } => {
@@ -41,7 +41,7 @@ fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bo
         }
         _ => return part,
     };
-    painter.overdrawn = painter.overdrawn.union(painted);
+    painter.overdrawn = painter.overdrawn.union(&painted);
     painted
 }
 

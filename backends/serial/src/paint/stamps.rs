@@ -18,7 +18,7 @@ impl Painter<'_, '_> {
         let (mut corners, mut count, mut kind) = ([[0; 4]; BATCH], 0, ((0, 0), 0));
         let mut stamp = |area: Rect, color: Color| {
             let next = ((area.width() as u8, area.height() as u8), color);
-            let is_dot = !area.is_empty() && wire.profile.is_dot(area);
+            let is_dot = !area.is_empty() && wire.profile.is_dot(&area);
             if count > 0 && (!is_dot || next != kind || count == BATCH) {
                 wire.send(&Op::Dots { size: kind.0, color: kind.1, corners: corners.get(..count).unwrap_or_default() });
                 count = 0;
@@ -40,14 +40,14 @@ impl Painter<'_, '_> {
 
     /// Draws the glyphs that the panel lacks, or all of them, one stamp size at a time across the whole run.
     #[inline(never)]
-    pub(super) fn glyphs(&mut self, cells: &[Cell], area: Rect, color: Color, all: bool) {
+    pub(super) fn glyphs(&mut self, cells: &[Cell], area: &Rect, color: Color, all: bool) {
         let (glyphs, size) = (self.job.glyphs, area.height() / 2);
         self.overdrawn = self.overdrawn.union(area);
         self.stamps(&mut |stamp| {
             let mut current = Some((0, 0));
             while let Some(now) = current.take() {
                 for (index, &cell) in (0..).zip(cells).filter(|(_, cell)| all || cell.is_drawn()) {
-                    let place = Rect { left: area.left + index * size, ..area };
+                    let place = Rect { left: area.left + index * size, ..*area };
                     for each in glyphs.stamps(cell, size as u8) {
                         let its = (each.width, each.height);
                         if its == now {

@@ -19,13 +19,13 @@ impl Painter<'_, '_> {
     /// Repairs `area` as opaque text if it can, together with those of the `following` areas that are cheaper to
     /// reach than to start a frame for.
     #[inline(never)]
-    pub(super) fn respell(&mut self, area: Rect, following: &mut &[Dirty]) -> bool {
-        let mut line = Line { area, cells: [Cell(0); MAX_RUN], color: 0, background: 0 };
+    pub(super) fn respell(&mut self, area: &Rect, following: &mut &[Dirty]) -> bool {
+        let mut line = Line { area: *area, cells: [Cell(0); MAX_RUN], color: 0, background: 0 };
         if !self.read_line(area, &mut line) {
             return false;
         }
         // Reading the widened area again could widen it further, and fail.
-        let mut readable = area;
+        let mut readable = *area;
         while let [next, rest @ ..] = *following {
             let (own, size) = (line.area, line.area.height() / 2);
             if next.kind != DirtyKind::Text
@@ -35,28 +35,28 @@ impl Painter<'_, '_> {
                 break;
             }
             let between = (own.width() / size) as usize..((next.area.left - own.left) / size).max(0) as usize;
-            if !self.read_line(own.union(next.area), &mut line)
+            if !self.read_line(&own.union(&next.area), &mut line)
                 || line.cells.get(between).is_some_and(|cells| cells.iter().any(|cell| cell.is_drawn()))
             {
-                self.read_line(readable, &mut line);
+                self.read_line(&readable, &mut line);
                 break;
             }
-            (readable, *following) = (own.union(next.area), rest);
+            (readable, *following) = (own.union(&next.area), rest);
         }
         let length = (line.area.width() / (line.area.height() / 2).max(1)) as usize;
-        self.write(line.cells.get(..length).unwrap_or_default(), line.area, line.color, Some(line.background));
+        self.write(line.cells.get(..length).unwrap_or_default(), &line.area, line.color, Some(line.background));
         true
     }
 
     /// Widens `area` to the grid of the text in it, and reads its cells if they are all there is.
-    fn read_line(&self, area: Rect, line: &mut Line) -> bool {
-        let (mut grid, mut wide) = (None, area);
-        self.scene.visit(&Query::all(area), &mut |item| {
+    fn read_line(&self, area: &Rect, line: &mut Line) -> bool {
+        let (mut grid, mut wide) = (None, *area);
+        self.scene.visit(&Query::all(*area), &mut |item| {
             if let Shape::Text { color, .. } = item.shape {
                 grid = Some((item.area, color));
-                wide = wide.union(item.area_of(item.cells_in(area)));
+                wide = wide.union(&item.area_of(item.cells_in(area)));
             } else if item.is_opaque() && item.area.contains(area) {
-                (grid, wide) = (None, area);
+                (grid, wide) = (None, *area);
             }
         });
         let Some((row, color)) = grid else { return false };
@@ -69,22 +69,22 @@ impl Painter<'_, '_> {
         }
         let mut background = None;
         self.scene.visit(&Query::all(snapped), &mut |item| match item.shape {
-            Shape::Fill(fill) if item.area.contains(snapped) => {
+            Shape::Fill(fill) if item.area.contains(&snapped) => {
                 background = Some(fill);
                 line.cells.iter_mut().take((snapped.width() / size) as usize).for_each(|cell| *cell = Cell::SPACE);
             }
             Shape::Text { cells, color: its_color, .. } => {
-                let range = item.cells_in(snapped);
+                let range = item.cells_in(&snapped);
                 let part = item.area_of(range.clone());
                 let on_grid = (part.top, part.bottom, part.left) == (row.top, row.bottom, before(part.left));
-                let mut fits = on_grid && its_color == color && snapped.contains(part);
+                let mut fits = on_grid && its_color == color && snapped.contains(&part);
                 let places = line.cells.iter_mut().skip(((part.left - snapped.left) / size) as usize);
                 for (place, &cell) in places.zip(cells.get(range).unwrap_or_default()) {
                     fits &= core::mem::replace(place, cell) == Cell::SPACE;
                 }
                 background = background.filter(|_| fits);
             }
-            _ => background = background.filter(|_| !item.touches(snapped)),
+            _ => background = background.filter(|_| !item.touches(&snapped)),
         });
         (line.area, line.color) = (snapped, color);
         background.map(|background| line.background = background).is_some()
@@ -97,23 +97,23 @@ impl Painter<'_, '_> {
         self.scene.uniform(&below)
     }
 
-    pub(super) fn text_item(&mut self, item: &Item<'_>, clip: Rect) -> Rect {
+    pub(super) fn text_item(&mut self, item: &Item<'_>, clip: &Rect) -> Rect {
         let Shape::Text { cells, color, .. } = item.shape else { return Rect::EMPTY };
         let range = item.cells_in(clip);
         let area = item.area_of(range.clone());
-        self.write(cells.get(range).unwrap_or_default(), area, color, self.exact_background(item));
+        self.write(cells.get(range).unwrap_or_default(), &area, color, self.exact_background(item));
         area
     }
 
     /// Sends cells as text frames, leaving out stretches of blanks that a fill, or nothing, paints for less.
     #[inline(never)]
-    fn write(&mut self, cells: &[Cell], area: Rect, color: Color, background: Option<Color>) {
+    fn write(&mut self, cells: &[Cell], area: &Rect, color: Color, background: Option<Color>) {
         let size = area.height() / 2;
         let native = self.wire.profile.has_font(size as u8);
         let part = |start: usize, end: usize| Rect {
             left: area.left + start as i16 * size,
             right: area.left + end as i16 * size,
-            ..area
+            ..*area
         };
         let mut bytes = [0; MAX_RUN];
         bytes.iter_mut().zip(cells).for_each(|(byte, cell)| *byte = if native { cell.byte() } else { b' ' });
@@ -127,7 +127,7 @@ impl Painter<'_, '_> {
                     self.send(&Op::Text { area: part(start, at), color, background, text });
                 }
                 if let Some(background) = background {
-                    self.fill(part(at, at + blanks), background);
+                    self.fill(&part(at, at + blanks), background);
                 }
                 start = at + blanks;
             }

@@ -6,7 +6,7 @@ use dwin_ui::Link;
 use dwin_ui::knob::Knob;
 use firmware::board::Board;
 use firmware::ender3v2::{self, PROFILE};
-use firmware::script::CUES;
+use firmware::script;
 
 const CUE_EVERY_MS: u32 = 40;
 /// Long enough to see a reset noticed and the whole screen healed.
@@ -18,7 +18,7 @@ fn main() -> ! {
     board.start_clock();
     let mut screen = ender3v2::new();
     let (mut link, mut knob) = (Link::new(&PROFILE), Knob::new());
-    let (mut cues, mut next_cue) = (CUES.iter(), 0);
+    let (mut cues, mut next_cue) = (script::cues(), 0);
     screen.set_healing(5);
     loop {
         let (now, (a, b, pressed)) = (board.now(), board.knob());
