@@ -44,7 +44,7 @@ pub struct Emulate {
     /// Reset this often; a line `reset` on standard input does it at once
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
     reset_every: Option<u32>,
-    /// Lose what comes while so many bytes wait for a busy panel
+    /// Take each command's time, and lose what comes while so many bytes wait
     #[arg(long, value_name = "BYTES")]
     buffer: Option<usize>,
 }
@@ -143,7 +143,9 @@ impl Emulate {
             let lost =
                 if is_heard { receiver.feed(&mut panel, &noise.carry(&bytes[..count]), &mut is_turned) } else { 0 };
             // Replies that nobody reads are lost, as on a wire.
-            _ = terminal.write_all(&panel.take_replies());
+            if self.buffer.is_none() || receiver.panel_free <= Instant::now() {
+                _ = terminal.write_all(&panel.take_replies());
+            }
             let overrun = (lost > 0).then(|| "the receive buffer overran".to_owned());
             for message in panel.take_faults().into_iter().map(|fault| fault.message).chain(overrun) {
                 if warned.len() < MAX_WARNINGS && warned.insert(message.clone()) {

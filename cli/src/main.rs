@@ -7,8 +7,10 @@ mod doctor;
 mod emulate;
 mod font;
 mod gpio;
+mod new;
 mod options;
 mod pack;
+mod preview;
 mod render;
 mod replay;
 mod request;
@@ -27,6 +29,10 @@ use clap::{CommandFactory, Parser};
 #[derive(Parser)]
 #[command(name = "dwin-ui", version)]
 enum Command {
+    /// Write a starter project: a screen, a program and a test
+    New(new::New),
+    /// Show a document in the browser, live as it is edited
+    Preview(preview::Preview),
     /// Report every fault in documents
     Check(check::Check),
     /// Run a document on the simulator, and say what it sent
@@ -59,6 +65,8 @@ fn tell(message: impl std::fmt::Display) {
 
 fn execute(command: Command) -> anyhow::Result<()> {
     match command {
+        Command::New(new) => new.execute(),
+        Command::Preview(preview) => preview.execute(),
         Command::Check(check) => check.execute(),
         Command::Render(render) => render.execute(),
         Command::Run(run) => run.execute(),

@@ -14,6 +14,7 @@ const SETTLE: Duration = Duration::from_millis(25);
 #[derive(Default)]
 struct Shared {
     files: BTreeSet<PathBuf>,
+    includes_folders: bool,
     changed: Option<Instant>,
 }
 
@@ -29,7 +30,8 @@ impl Watcher {
         let handler = move |event: notify::Result<notify::Event>| {
             let mut seen = seen.lock().unwrap_or_else(PoisonError::into_inner);
             if event.is_ok_and(|event| {
-                !matches!(event.kind, EventKind::Access(_)) && event.paths.iter().any(|path| seen.files.contains(path))
+                !matches!(event.kind, EventKind::Access(_))
+                    && event.paths.iter().any(|path| seen.includes_folders || seen.files.contains(path))
             }) {
                 seen.changed = Some(Instant::now());
             }
@@ -57,6 +59,11 @@ impl Watcher {
             }
         }
         Ok(())
+    }
+
+    /// Counts any file beside them too. A document that fails to load may be waiting for one.
+    pub fn include_folders(&self, on: bool) {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner).includes_folders = on;
     }
 
     /// Says so once for each save.

@@ -42,6 +42,40 @@ pub(crate) fn stamps(bitmap: &Bitmap) -> Vec<Stamp> {
     stamps
 }
 
+/// The shortest of the covers that start from each corner, across and down. It takes eight times as long.
+pub(crate) fn fewest_bytes(bitmap: &Bitmap) -> Vec<Stamp> {
+    let (width, height) = bitmap.size();
+    let cover = |way: u8| {
+        let original = |stamp: Stamp| {
+            let Stamp { x, y, width: across, height: down } = if way & 4 == 0 {
+                stamp
+            } else {
+                Stamp { x: stamp.y, y: stamp.x, width: stamp.height, height: stamp.width }
+            };
+            let (x, y) = (
+                if way & 1 == 0 { x } else { width - x - u16::from(across) },
+                if way & 2 == 0 { y } else { height - y - u16::from(down) },
+            );
+            Stamp { x, y, width: across, height: down }
+        };
+        let ink = |x, y| {
+            let place = original(Stamp { x, y, width: 1, height: 1 });
+            bitmap.get(place.x, place.y)
+        };
+        let mut all: Vec<Stamp> =
+            stamps(&Bitmap::from_fn(if way & 4 == 0 { (width, height) } else { (height, width) }, ink))
+                .into_iter()
+                .map(original)
+                .collect();
+        all.sort_by_key(|stamp| (stamp.width, stamp.height));
+        all
+    };
+    let bytes = |all: &Vec<Stamp>| {
+        4 * all.len() + 10 * all.chunk_by(|one, other| (one.width, one.height) == (other.width, other.height)).count()
+    };
+    (0..8).map(cover).min_by_key(bytes).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -50,7 +84,7 @@ mod tests {
     fn stamps_cover_the_ink_and_nothing_else() {
         for (character, size) in [('ä', 8), ('Ж', 10), ('@', 32), ('█', 32)] {
             let glyph = dwin_ui_assets::builtin_glyph(character, size).unwrap();
-            let stamps = stamps(&glyph);
+            let stamps = if size == 32 { stamps(&glyph) } else { fewest_bytes(&glyph) };
             let inside = |x, y, stamp: &Stamp| {
                 (stamp.x..stamp.x + u16::from(stamp.width)).contains(&x)
                     && (stamp.y..stamp.y + u16::from(stamp.height)).contains(&y)

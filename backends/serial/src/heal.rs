@@ -34,6 +34,8 @@ pub(crate) struct Tile {
     settings: bool,
     /// What may be wrong if it is cut short.
     pub overdrawn: Rect,
+    /// Whether it loads an atlas or SRAM, which are then not known if it is cut short.
+    pub loads: bool,
     /// A pointer, so that firmware which never heals does not link it.
     pub send: fn(&Self, &Job<'_>, &mut Wire<'_>, Rotation, u8),
 }
@@ -73,9 +75,10 @@ impl Healer {
             }
         }
         loop {
-            let mut bytes = 0;
+            let (mut bytes, mut loads) = (0, (area.left, area.top) == (0, 0));
             let mut count = |frame: &[u8], _| {
                 bytes += frame.len() as u32;
+                loads |= matches!(frame, [_, 0x25 | 0x31, ..]);
                 true
             };
             let (overdrawn, crowded) = paint(area, job, &mut Wire::new(wire.profile, screen, wire.held, &mut count));
@@ -91,6 +94,7 @@ impl Healer {
                         area,
                         settings: self.since_settings >= SETTINGS_EVERY_MS,
                         overdrawn,
+                        loads,
                         send: Tile::paint,
                     };
                 }

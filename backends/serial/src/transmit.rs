@@ -156,7 +156,7 @@ impl Transmitter {
 
     fn abandon(&mut self, need: Need) {
         // What half an update left in the panel's memories is not recorded.
-        let floor = if self.is_drawing() { Need::SetUp } else { Need::Nothing };
+        let floor = if matches!(self.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
         (self.need, self.task) = (self.need.max(need).max(floor), Task::Idle);
     }
 
@@ -185,6 +185,9 @@ impl Transmitter {
         if let Task::Heal(tile) = self.task {
             self.spoilt = tile.overdrawn;
             self.healer.interrupted();
+            if tile.loads {
+                (self.held.atlas, self.held.jpeg) = (None, 0);
+            }
         }
         let need = core::mem::replace(&mut self.need, Need::Nothing);
         let backlight =

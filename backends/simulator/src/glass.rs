@@ -8,11 +8,13 @@ pub(crate) struct Glass {
     pub rotation: Rotation,
     /// Whether a pixel has changed since this was last cleared.
     pub changed: bool,
+    /// The bounds of what has been painted since this was last cleared.
+    pub painted: Option<Area>,
 }
 
 impl Glass {
     pub fn new(size: (u16, u16), rotation: Rotation) -> Self {
-        Self { picture: Picture::new(size, 0), rotation, changed: false }
+        Self { picture: Picture::new(size, 0), rotation, changed: false, painted: None }
     }
 
     /// The size that commands see.
@@ -37,9 +39,20 @@ impl Glass {
         self.read(&self.picture, x, y)
     }
 
+    pub fn note(&mut self, area: Area) {
+        let Area { start, end } = self.painted.unwrap_or(area);
+        self.painted = Some(Area::new(
+            start.x.min(area.start.x),
+            start.y.min(area.start.y),
+            end.x.max(area.end.x),
+            end.y.max(area.end.y),
+        ));
+    }
+
     /// Pixels off the screen are dropped.
     pub fn set(&mut self, x: u32, y: u32, color: u16) {
         if let Some(place) = self.place(x, y) {
+            self.note(Area::new(x as u16, y as u16, x as u16, y as u16));
             self.changed |= self.picture.get(place.x, place.y) != Some(color);
             self.picture.set(place.x, place.y, color);
         }
@@ -51,6 +64,12 @@ impl Glass {
         let end = (area.end.x.min(width.saturating_sub(1)), area.end.y.min(height.saturating_sub(1)));
         let corners = self.place(area.start.x.into(), area.start.y.into()).zip(self.place(end.0.into(), end.1.into()));
         let Some((one, other)) = corners else { return };
+        self.note(Area::new(
+            area.start.x.min(end.0),
+            area.start.y.min(end.1),
+            area.start.x.max(end.0),
+            area.start.y.max(end.1),
+        ));
         let stride = usize::from(self.picture.size().0);
         for y in one.y.min(other.y)..=one.y.max(other.y) {
             for pixel in &mut self.picture.pixels_mut()[usize::from(y) * stride..]

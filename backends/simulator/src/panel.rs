@@ -75,6 +75,8 @@ pub struct Executed<'a> {
     pub paints: bool,
     #[allow(missing_docs)]
     pub changed: bool,
+    /// The bounds of what it painted.
+    pub area: Option<dwin_ui_protocol::Area>,
     /// How long the guide says that it takes.
     pub micros: u32,
 }
@@ -180,7 +182,8 @@ impl Simulator {
     fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
         (self.frames, self.glass.changed, self.picture_pixels) = (self.frames + 1, false, 0);
         let (model, opcode) = (self.hardware.model, bytes[1]);
-        let mut executed = Executed { bytes, paints: false, changed: false, micros: 0 };
+        let mut executed = Executed { bytes, paints: false, changed: false, area: None, micros: 0 };
+        self.glass.painted = None;
         match Command::decode(bytes, self.hardware.checksum) {
             _ if self.hung => {}
             Err(Error::Checksum) => {
@@ -198,7 +201,7 @@ impl Simulator {
             _ if !model.has(opcode) => self.doubt(format!("this panel ignores command 0x{opcode:02X}")),
             Err(error) => self.doubt(format!("command 0x{opcode:02X} is malformed: {error}")),
             Ok(command) => {
-                executed.paints = self.execute(&command);
+                (executed.paints, executed.area) = (self.execute(&command), self.glass.painted);
                 (executed.changed, executed.micros) =
                     (self.glass.changed, Timing::GUIDE.micros(&command, self.picture_pixels));
             }
@@ -216,6 +219,11 @@ impl Simulator {
         if self.replies.len() < MAX_REPLY_BYTES {
             self.replies.extend(reply.encode(self.hardware.checksum, &mut Frame::new()).unwrap_or_default());
         }
+    }
+
+    /// Shows each command as it comes and does not wait for 0x3D, if its model can.
+    pub fn show_at_once(&mut self) {
+        self.hardware.buffered = false;
     }
 
     pub(crate) fn is_buffered(&self) -> bool {

@@ -24,6 +24,8 @@ impl Simulator {
     pub(crate) fn show_picture(&mut self, id: u8) {
         let picture = self.store.picture(id, self.hardware.glass);
         self.glass.changed |= picture != self.glass.picture;
+        let (width, height) = self.glass.size();
+        self.glass.note(dwin_ui_protocol::Area::new(0, 0, width.saturating_sub(1), height.saturating_sub(1)));
         self.glass.picture.clone_from(&picture);
         self.caches[0] = Some(picture);
     }

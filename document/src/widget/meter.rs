@@ -11,7 +11,7 @@ use super::{Recipe, Spec};
 use crate::compiler::Compiler;
 use crate::condition::choose;
 use crate::element::{Element, Leaf};
-use crate::stamps::stamps;
+use crate::stamps::fewest_bytes;
 use crate::values::units;
 
 pub(super) const RECIPES: &[Recipe] = &[
@@ -87,7 +87,7 @@ fn slider(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
 fn gauge(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     let diameter = spec.fields.get("diameter", |term| term.whole(24..=480)).unwrap_or(120);
     let thickness =
-        spec.fields.get("thickness", |term| term.whole(1..=diameter / 2)).unwrap_or((diameter / 12).min(12));
+        spec.fields.get("thickness", |term| term.whole(1..=diameter / 2)).unwrap_or((diameter / 12).min(10));
     // Ticks must not touch where they are closest.
     let most = (f64::from(diameter / 2 - thickness) * SWEEP / f64::from(2 * TICK_SIDE)) as i32;
     let count = spec.fields.get("ticks", |term| term.whole(2..=most.max(2)));
@@ -150,7 +150,7 @@ fn segments(diameter: i16, thickness: i16) -> Vec<Segment> {
         let ink = Bitmap::from_fn((area.width() as u16, area.height() as u16), |x, y| {
             segment_at(area.left + x as i16, area.top + y as i16) == Some(index)
         });
-        Segment { area, stamps: stamps(&ink).into() }
+        Segment { area, stamps: fewest_bytes(&ink).into() }
     };
     areas.into_iter().enumerate().map(segment).collect()
 }

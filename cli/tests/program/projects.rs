@@ -1,0 +1,125 @@
+//! Crates of users' own, built with cargo.
+
+use std::process::Command;
+
+use crate::support::{Desk, ROOT};
+
+/// Returns whether it succeeded, and all that it printed.
+fn cargo(desk: &Desk, verb: &str) -> (bool, String) {
+    std::fs::copy(format!("{ROOT}/Cargo.lock"), desk.path("app/Cargo.lock")).unwrap();
+    let mut command = Command::new(env!("CARGO"));
+    let output = command
+        .arg(verb)
+        .current_dir(desk.path("app"))
+        .env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/projects"))
+        .output()
+        .unwrap();
+    (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+#[track_caller]
+fn expect(desk: &Desk, verb: &str, succeeds: bool, words: &str) {
+    let (outcome, printed) = cargo(desk, verb);
+    assert!(outcome == succeeds && printed.contains(words), "{printed}");
+}
+
+#[test]
+fn new_leaves_a_folder_in_use_alone() {
+    Desk::new().fails("new gallery", "not an empty folder");
+}
+
+#[test]
+#[ignore = "builds a crate, which takes minutes"]
+fn the_starter_project_passes_and_a_changed_picture_fails_with_a_difference() {
+    let desk = Desk::new();
+    desk.ok("new app");
+    expect(&desk, "test", true, "1 passed");
+    expect(&desk, "run", true, "screen.png");
+    desk.write("app/screen.ron", desk.text("app/screen.ron").replace("Timer", "Clock"));
+    expect(&desk, "test", false, "screen.diff.png");
+    assert!(desk.picture("app/tests/screen.actual.png") != desk.picture("app/tests/screen.png"));
+}
+
+const AWKWARD: &str = r##"Ui(
+    values: {"type": Flag(false), "z-offset": Number(0.0), "größe": Choice(["self", "2nd", "%", "\"; }"]), "note": Text("*/ \\ \" \u{202E}")},
+    pages: {"fn": Column([Label("{{ \"# }} {note} {größe} {z-offset}", emit: "do it!"), Custom("dot", values: ["type"])]), "温度": ""},
+)"##;
+
+const BUILD: &str = r#"fn main() {
+    dwin_ui::build("../gallery.ron");
+    dwin_ui::build_with(&dwin_ui::Loader::new().widget_path("dot", "crate::Dot"), "my-screen.ron");
+}"#;
+
+const PROGRAM: &str = r#"#![deny(warnings)]
+dwin_ui::include_ui!(gallery);
+dwin_ui::include_ui!(my_screen);
+use dwin_ui::{Input, runtime::Event};
+use my_screen::{actions, pages, values};
+
+struct Dot;
+
+impl dwin_ui::CustomWidget for Dot {
+    fn paint(&self, brush: &mut dwin_ui::Brush<'_, '_>) {
+        brush.fill(0, 0, 4, 4, 0xF800);
+    }
+}
+
+fn main() {
+    let mut screen = my_screen::new();
+    screen.set(values::TYPE, true).unwrap();
+    screen.set(values::Z_OFFSET, -0.5).unwrap();
+    screen.set(values::GRÖSSE, values::Größe::_2nd).unwrap();
+    assert_eq!(screen.input(Input::Press).next(), Some(Event::Action(actions::DO_IT)));
+    assert_eq!((screen.page(), screen.text(values::NOTE)), (pages::FN, "*/ \\ \" \u{202E}"));
+
+    let mut screen = gallery::new();
+    let mut show = |page| {
+        screen.show(page);
+        screen.update_with(|frame| Ok::<_, ()>(print!("{}", frame.iter().map(|byte| format!("{byte:02X} ")).collect::<String>()))).unwrap();
+    };
+    use gallery::pages::*;
+    [INDEX, TEXT, CONTROLS, DATA, DUSK, OVERLAYS].map(&mut show);
+}"#;
+
+#[test]
+#[ignore = "builds a crate, which takes minutes"]
+fn generated_code_sends_what_the_host_sends_and_mistakes_do_not_compile() {
+    let desk = Desk::new();
+    let dependencies = format!(
+        "[dependencies]\ndwin-ui = {{ path = {ROOT:?}, default-features = false }}\n[build-dependencies]\ndwin-ui = {{ path = {ROOT:?} }}"
+    );
+    desk.write(
+        "app/Cargo.toml",
+        format!("[package]\nname = \"generated\"\nedition = \"2024\"\n{dependencies}\n[workspace]"),
+    );
+    [("build.rs", BUILD), ("src/main.rs", PROGRAM), ("my-screen.ron", AWKWARD)]
+        .into_iter()
+        .for_each(|(name, text)| desk.write(&format!("app/{name}"), text));
+    desk.write("a.script", "page text\npage controls\npage data\npage dusk\npage overlays");
+    desk.ok("render gallery.ron --script a.script --trace a.trace");
+    expect(
+        &desk,
+        "run",
+        true,
+        &desk.text("a.trace").lines().filter(|line| line.starts_with("AA")).collect::<Vec<_>>().join(" "),
+    );
+
+    for (right, wrong, words) in [
+        ("values::TYPE, true", "values::TYPE, 1", "cannot be set to"),
+        ("values::TYPE", "values::TIPE", "cannot find value `TIPE`"),
+    ] {
+        desk.write("app/src/main.rs", PROGRAM.replace(right, wrong));
+        expect(&desk, "build", false, words);
+    }
+    desk.write("app/src/main.rs", PROGRAM);
+    for (right, wrong, words) in
+        [("Label(", "Lable(", "my-screen.ron:3:27"), ("\"温度\"", "\"FN\"", "are both `FN` in Rust")]
+    {
+        desk.write("app/my-screen.ron", AWKWARD.replace(right, wrong));
+        expect(&desk, "build", false, words);
+    }
+    desk.write("app/my-screen.ron", AWKWARD);
+    expect(&desk, "build", true, "Finished");
+    desk.write("gallery/sun.png", "not a picture");
+    expect(&desk, "build", false, "sun.png");
+}

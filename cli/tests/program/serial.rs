@@ -1,0 +1,177 @@
+//! `run`, `doctor` and `upload` on a pseudo-terminal, with `emulate` at its far end.
+
+use std::io::{BufRead, BufReader, Lines, Write};
+use std::process::{Child, ChildStdout, Stdio};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use crate::support::Desk;
+
+/// A program that runs beside the test.
+struct Running(Child, Lines<BufReader<ChildStdout>>);
+
+impl Running {
+    fn start(desk: &Desk, line: &str) -> Self {
+        let mut child =
+            desk.command(line).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        Self(child, lines)
+    }
+
+    fn say(&mut self, text: impl AsRef<[u8]>) {
+        self.0.stdin.as_mut().unwrap().write_all(text.as_ref()).unwrap();
+    }
+
+    fn hear(&mut self) -> Value {
+        serde_json::from_str(&self.1.next().unwrap().unwrap()).unwrap()
+    }
+
+    fn end(&mut self) -> Option<i32> {
+        self.0.wait().unwrap().code()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        _ = self.0.kill();
+        _ = self.0.wait();
+    }
+}
+
+/// An emulated panel, whose terminal the desk calls `port`.
+fn panel(desk: &Desk, flags: &str) -> Running {
+    let mut panel = Running::start(desk, format!("emulate {flags}").trim());
+    _ = std::fs::remove_file(desk.path("port"));
+    std::os::unix::fs::symlink(panel.1.next().unwrap().unwrap(), desk.path("port")).unwrap();
+    panel
+}
+
+#[track_caller]
+fn await_picture(desk: &Desk, file: &str, script: &str) {
+    let wanted = desk.rendered(file, script);
+    let is_shown = |_| (std::thread::sleep(Duration::from_millis(50)), desk.picture("panel.png") == wanted).1;
+    assert!((0..600).any(is_shown), "the panel never showed {file} after {script:?}");
+}
+
+fn link(state: &str) -> Value {
+    json!({"event": "link", "state": state})
+}
+
+#[test]
+fn steps_and_json_go_in_and_events_come_out() {
+    let desk = Desk::new();
+    let (_panel, mut run) =
+        (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port --record a.trace --heal 0"));
+    run.say("press\n{\"cw\": 2}\n{\"press\": true}\n{\"set\": {\"room\": \"A \\\"B\\\"\", \"eco\": true}}\n");
+    assert_eq!([run.hear(), run.hear()], [link("up"), json!({"event": "changed", "name": "target", "value": 22})]);
+    for (number, line) in
+        (5..).zip([&b"set eco=false target=99"[..], b"{\"set\":", b"\xFF", &[b'x'; 2 << 20], b"{\"page\": \"none\"}"])
+    {
+        run.say([line, b"\n"].concat());
+        let error = run.hear();
+        assert_eq!((&error["event"], &error["line"]), (&json!("error"), &json!(number)));
+    }
+    run.say("get eco");
+    assert_eq!((run.end(), run.hear()), (Some(0), json!({"event": "value", "name": "eco", "value": true})));
+    await_picture(&desk, "thermostat.ron", "set target=22 eco=true room=\"A \\\"B\\\"\"");
+    desk.ok("replay a.trace --png a.png");
+    assert!(desk.read("a.png") == desk.read("wanted.png"));
+}
+
+#[test]
+fn a_flood_of_values_ends_with_the_last_on_screen() {
+    let desk = Desk::new();
+    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port"));
+    run.say((0..100_000).map(|count| format!("set humidity={}\n", count % 97)).collect::<String>());
+    assert_eq!(run.end(), Some(0));
+    await_picture(&desk, "thermostat.ron", "set humidity=89");
+}
+
+#[test]
+fn a_silent_port_fails_with_the_likely_causes() {
+    let desk = Desk::new();
+    let _deaf = panel(&desk, "--drop 1");
+    desk.fails("run thermostat.ron --port port", "swapped TX and RX");
+    desk.fails("doctor --port port", "nothing answers");
+}
+
+#[test]
+fn a_late_a_reset_and_a_replugged_panel_all_get_the_screen() {
+    let desk = Desk::new();
+    let mut run = Running::start(&desk, "run thermostat.ron --port port --wait --heal 0");
+    run.say("set humidity=20\n");
+    let mut first = panel(&desk, "");
+    assert_eq!(run.hear(), link("up"));
+    await_picture(&desk, "thermostat.ron", "set humidity=20");
+    desk.fails("doctor --port port", "busy");
+    first.say("reset\n");
+    assert_eq!(run.hear(), link("reset"));
+    drop(first);
+    assert_eq!(run.hear(), link("down"));
+    let _second = panel(&desk, "");
+    assert_eq!(run.hear(), link("up"));
+    await_picture(&desk, "thermostat.ron", "set humidity=20");
+}
+
+#[test]
+fn watching_keeps_the_state_and_outlives_a_broken_edit() {
+    let desk = Desk::new();
+    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port --watch"));
+    let source = desk.text("thermostat.ron");
+    run.say("page settings\ncw 3\npress\n");
+    assert_eq!([run.hear()["event"].clone(), run.hear()["event"].clone()], ["link", "changed"]);
+    for (text, event) in [("Ui(".into(), "error"), (source.replace("Eco mode", "Thrift"), "reloaded")] {
+        desk.write("saved", text);
+        std::fs::rename(desk.path("saved"), desk.path("thermostat.ron")).unwrap();
+        assert_eq!(run.hear()["event"], event);
+    }
+    await_picture(&desk, "thermostat.ron", "page settings\ncw 3\npress");
+}
+
+#[test]
+fn pacing_keeps_within_a_buffer_that_a_plain_copy_overruns() {
+    let desk = Desk::new();
+    let _panel = panel(&desk, "--buffer 512");
+    desk.write("a.ron", r#"Ui(pages: {"p": Column(picture: 1, children: Label("ääääöööö", font: 9))})"#);
+    desk.ok("render a.ron --trace a.trace");
+    let bytes: Vec<u8> =
+        desk.text("a.trace").split_whitespace().filter_map(|byte| u8::from_str_radix(byte, 16).ok()).collect();
+    dwin_ui::Port::open(desk.path("port"), 115_200).unwrap().write_all(&bytes).unwrap();
+    std::thread::sleep(Duration::from_secs(1));
+    assert!(desk.picture("panel.png") != desk.rendered("a.ron", ""));
+    desk.ok("run a.ron --port port --heal 0");
+    await_picture(&desk, "a.ron", "");
+}
+
+#[test]
+fn the_doctor_finds_the_speed_the_crc_and_the_kind() {
+    for (flags, advice) in [
+        ("--baud 57600", "\"t5uic1\", baud: 57600)"),
+        ("--panel dacai", "\"dacai\", baud: 115200)"),
+        ("--panel t5uic1-v2.3 --crc", "\"t5uic1-v2.3\", baud: 115200, crc: true)"),
+    ] {
+        let desk = Desk::new();
+        let _panel = panel(&desk, flags);
+        let report = desk.ok("doctor --port port");
+        assert!(report.contains(advice), "{report}");
+        await_picture(&desk, &format!("{}/src/doctor/picture.ron", env!("CARGO_MANIFEST_DIR")), "");
+    }
+}
+
+#[test]
+fn an_upload_asks_first_survives_noise_and_an_interruption_and_gives_the_rendered_pictures() {
+    let desk = Desk::new();
+    let _panel = panel(&desk, "--flip 0.0001 --seed 4");
+    desk.fails("upload gallery.ron --port port", "overwrites slots 1, 2, 15");
+    let mut cut_short = Running::start(&desk, "upload gallery.ron --port port");
+    cut_short.say("y\n");
+    cut_short.1.next();
+    drop(cut_short);
+    assert_eq!(desk.ok("upload gallery.ron --port port --yes").lines().count(), 3);
+    let mut run = Running::start(&desk, "run gallery.ron --port port --heal 50");
+    run.say("page dusk\n");
+    await_picture(&desk, "gallery.ron", "page dusk");
+    run.say("page pictures\n");
+    await_picture(&desk, "gallery.ron", "page pictures");
+}

@@ -1,0 +1,56 @@
+//! An interface and a simulated panel, joined by a line that can do harm, on a virtual clock.
+
+use dwin_ui::assets::Picture;
+use dwin_ui::simulator::{Noise, Simulator};
+use dwin_ui::{Link, LinkEvent, Simulation, Ui};
+
+pub struct BadLine {
+    pub ui: Ui,
+    pub panel: Simulator,
+    /// Harms both directions.
+    pub noise: Noise,
+    pub is_plugged: bool,
+    pub now: u32,
+    pub sent: u64,
+    pub events: Vec<LinkEvent>,
+    link: Link,
+}
+
+impl BadLine {
+    pub fn new(mut ui: Ui, healing: u8, seed: u64) -> Self {
+        ui.set_healing(healing);
+        let (panel, link) = (Simulation::panel_for(ui.document(), &Default::default()), Link::new(ui.profile()));
+        Self { ui, panel, noise: Noise::new(seed), is_plugged: true, now: 0, sent: 0, events: Vec::new(), link }
+    }
+
+    /// Gives each byte this chance of harm, split evenly between a flip, a loss and a stray byte.
+    pub fn set_harm(&mut self, chance: f64) {
+        (self.noise.flip, self.noise.drop, self.noise.insert) = (chance / 3.0, chance / 3.0, chance / 3.0);
+    }
+
+    pub fn run(&mut self, milliseconds: u32) {
+        let (end, mut buffer) = (self.now + milliseconds, [0; 256]);
+        while self.now < end {
+            while let count @ 1.. = self.ui.poll_linked(&mut self.link, self.now, &mut buffer) {
+                self.sent += count as u64;
+                if self.is_plugged {
+                    self.panel.feed(&self.noise.carry(&buffer[..count]));
+                    self.ui.receive(&mut self.link, &self.noise.carry(&self.panel.take_replies()));
+                }
+                self.events.extend(self.link.event());
+            }
+            self.panel.take_faults();
+            let idle = self.ui.idle_for().filter(|_| self.link.is_up()).unwrap_or(u32::MAX);
+            self.now += idle.min(self.link.wait()).clamp(1, end - self.now);
+        }
+    }
+
+    /// What the panel should show.
+    pub fn wanted(&self) -> Picture {
+        Simulation::new(self.ui.clone()).expect("a full redraw has no fault").picture()
+    }
+
+    pub fn is_right(&self, wanted: &Picture) -> bool {
+        self.panel.backlight() == self.ui.profile().model.backlight.1 && self.panel.picture() == *wanted
+    }
+}

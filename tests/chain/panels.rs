@@ -1,0 +1,74 @@
+//! The same document on each model.
+
+use dwin_ui::protocol::t5uic1::Memory;
+use dwin_ui::script::Script;
+use dwin_ui::{Device, DeviceError, Loader, Profile, Simulation, Ui};
+
+use crate::support::screen;
+
+/// The picture after each step, every opcode that was sent, and how many warnings there were.
+fn tour(loader: &Loader, name: &str) -> (Vec<dwin_ui::assets::Picture>, Vec<u8>, usize) {
+    let ui = Ui::new(loader.load(screen(&format!("{name}.ron"))).unwrap());
+    let (warnings, mut panel) = (ui.document().warnings().len(), Simulation::unpainted(ui, &Default::default()));
+    let (mut pictures, mut opcodes) = (Vec::new(), Vec::new());
+    let each = |step: &_, _: &str| {
+        panel.update_with(&mut |frame| opcodes.push(frame[1]))?;
+        panel.step_with(step, &mut |frame| opcodes.push(frame[1])).map(|_| pictures.push(panel.picture()))
+    };
+    Script::load(screen(&format!("{name}.script"))).unwrap().each(each).unwrap();
+    (pictures, opcodes, warnings)
+}
+
+#[test]
+fn each_model_gives_the_same_pictures_or_a_warning_and_gets_only_its_own_commands() {
+    for name in ["thermostat", "gallery"] {
+        let (wanted, ..) = tour(&Loader::new(), name);
+        for (model, profile) in Profile::ALL {
+            let (pictures, opcodes, warnings) = tour(&Loader::new().model(model).unwrap(), name);
+            assert!(pictures == wanted || (warnings > 0 && name == "gallery"), "{name} on {model}");
+            assert_eq!(opcodes.iter().find(|&&opcode| !profile.model.has(opcode)), None, "{name} on {model}");
+        }
+    }
+}
+
+#[test]
+fn a_profile_from_outside_gets_plainer_commands_and_the_same_pictures() {
+    let mut plain = Profile::T5UIC1;
+    plain.model.commands = plain.model.commands.without(&[0x01, 0x02, 0x03, 0x09, 0x14]);
+    plain.model.fonts = 0b10;
+    let (pictures, opcodes, _) = tour(&Loader::new().profile("plain", plain), "thermostat");
+    assert!(pictures == tour(&Loader::new(), "thermostat").0);
+    assert!(opcodes.iter().all(|opcode| [0x05, 0x11, 0x29, 0x30, 0x34, 0x3D].contains(opcode)));
+}
+
+#[test]
+fn a_crc_adds_two_bytes_a_frame() {
+    let source = |crc: bool| {
+        format!(
+            r#"Ui(panel: (model: "t5uic1-v2.3", crc: {crc}), values: {{"n": Number(1)}}, pages: {{"p": Number("n")}})"#
+        )
+    };
+    assert_eq!(
+        [false, true].map(|crc| Simulation::new(Ui::parse(&source(crc)).unwrap()).unwrap().set("n", 2).unwrap().bytes),
+        [22, 26]
+    );
+}
+
+#[test]
+fn data_memory_and_the_second_port_carry_any_bytes() {
+    let data: Vec<u8> = (0..1000).map(|index| [0xCC, 0x33, 0xC3, 0x3C, index as u8][index % 5]).collect();
+    let mut device = Device::new(dwin_ui::simulator::Simulator::new(Default::default()), Profile::T5UIC1);
+    for memory in [Memory::Sram, Memory::Flash] {
+        let mut copy = vec![0; data.len()];
+        device.write(memory, 0x33, &data).unwrap();
+        device.read(memory, 0x33, &mut copy).unwrap();
+        assert_eq!(copy, data);
+        assert!(matches!(device.read(memory, memory.size() as u16 - 1, &mut [0]), Err(DeviceError::Request(_))));
+    }
+    device.set_aux_baud(115_200).unwrap();
+    device.aux_write(&data).unwrap();
+    assert_eq!(device.port().take_aux(), data);
+    device.port().receive_aux(b"ok");
+    let mut heard = [0; 8];
+    assert_eq!((device.aux_read(&mut heard), &heard[..2]), (Ok(2), &b"ok"[..]));
+}
