@@ -26,9 +26,13 @@ let drawing = Promise.resolve();
 
 /** @returns {void} */
 function resize() {
-  const room = Math.min((innerWidth > 1000 ? innerWidth - 700 : innerWidth - 50) / canvas.width, (innerHeight - 240) / canvas.height);
+  const room = Math.min(
+    (innerWidth > 1000 ? innerWidth - 700 : innerWidth - 50) / canvas.width,
+    (innerHeight - 240) / canvas.height,
+  );
   // Each of the panel's pixels takes a whole number of the display's.
-  const scale = Math.max(1, Math.floor((Number(zoom.value) || Math.max(1, room)) * devicePixelRatio)) / devicePixelRatio;
+  const scale =
+    Math.max(1, Math.floor((Number(zoom.value) || Math.max(1, room)) * devicePixelRatio)) / devicePixelRatio;
   canvas.style.width = `${canvas.width * scale}px`;
   canvas.style.height = `${canvas.height * scale}px`;
 }
@@ -40,14 +44,21 @@ function resize() {
  */
 function place(element, [left, top, width, height]) {
   const [across, down] = [100 / canvas.width, 100 / canvas.height];
-  Object.assign(element.style, { left: `${left * across}%`, top: `${top * down}%`, width: `${width * across}%`, height: `${height * down}%` });
+  Object.assign(element.style, {
+    left: `${left * across}%`,
+    top: `${top * down}%`,
+    width: `${width * across}%`,
+    height: `${height * down}%`,
+  });
   return element;
 }
 
 /** @returns {void} */
 function inspect() {
   const [x, y] = pointer ?? [-1, -1];
-  const widget = widgets.findLast(({ area: [left, top, width, height] }) => x >= left && x < left + width && y >= top && y < top + height);
+  const widget = widgets.findLast(
+    ({ area: [left, top, width, height] }) => x >= left && x < left + width && y >= top && y < top + height,
+  );
   box.hidden = !widget;
   pointed.textContent = hint;
   if (widget) {

@@ -32,11 +32,18 @@ function fieldsFor({ kind, min, max, step, options }, set) {
     return [select];
   }
   if (kind === "list") {
-    const rows = make("textarea", { rows: 2, placeholder: "A row on each line", oninput: () => set(rows.value.split("\n").filter(Boolean)) });
+    const rows = make("textarea", {
+      rows: 2,
+      placeholder: "A row on each line",
+      oninput: () => set(rows.value.split("\n").filter(Boolean)),
+    });
     return [rows];
   }
   if (kind === "flag" || kind === "text") {
-    const input = make("input", { type: kind === "flag" ? "checkbox" : "text", oninput: () => set(kind === "flag" ? input.checked : input.value) });
+    const input = make("input", {
+      type: kind === "flag" ? "checkbox" : "text",
+      oninput: () => set(kind === "flag" ? input.checked : input.value),
+    });
     return [input];
   }
   const limits = { min: String(min ?? ""), max: String(max ?? ""), step: String(step ?? "any") };
@@ -75,7 +82,14 @@ export function showValues(controls, values, take) {
       if (kind === "choice" && SETTINGS.includes(name)) {
         header.append(make("label", {}, `${name} `, ...own));
       } else {
-        list.append(make("label", {}, make("span", { className: "name", title: name }, name), make("span", { className: "field" }, ...own)));
+        list.append(
+          make(
+            "label",
+            {},
+            make("span", { className: "name", title: name }, name),
+            make("span", { className: "field" }, ...own),
+          ),
+        );
       }
       return own;
     });

@@ -45,7 +45,8 @@ function drawPlot() {
     pen.fillRect(index * width + 1, plot.height - height, width - 2, height);
   });
   const total = bars.reduce((sum, bytes) => sum + bytes);
-  byId("load", HTMLSpanElement).textContent = `${((100 * milliseconds(total)) / (BARS * BAR_MS)).toFixed(1)}% busy in the last 30 s`;
+  byId("load", HTMLSpanElement).textContent =
+    `${((100 * milliseconds(total)) / (BARS * BAR_MS)).toFixed(1)}% busy in the last 30 s`;
 }
 
 /** @returns {number} */
@@ -72,9 +73,24 @@ export function showUpdate({ cause, bytes, count, frames }) {
   const time = cell("time", "");
   time.dataset.bytes = String(bytes);
   showTime(time);
-  const summary = make("summary", { title: cause }, cell("cause", cause), cell("count", `${count} frames`), cell("bytes", `${bytes} B`), time);
-  const listed = frames.map(({ words, hex }) => make("div", { className: "frame" }, words, make("div", { className: "hex" }, hex)));
-  const entry = make("details", { open: cause !== "time" }, summary, ...listed, count > frames.length ? `and ${count - frames.length} more` : "");
+  const summary = make(
+    "summary",
+    { title: cause },
+    cell("cause", cause),
+    cell("count", `${count} frames`),
+    cell("bytes", `${bytes} B`),
+    time,
+  );
+  const listed = frames.map(({ words, hex }) =>
+    make("div", { className: "frame" }, words, make("div", { className: "hex" }, hex)),
+  );
+  const entry = make(
+    "details",
+    { open: cause !== "time" },
+    summary,
+    ...listed,
+    count > frames.length ? `and ${count - frames.length} more` : "",
+  );
   if (entry.open) for (const older of updates.querySelectorAll("details[open]")) older.removeAttribute("open");
   addNewest(updates, entry);
   bars.push((bars.pop() ?? 0) + bytes);

@@ -32,7 +32,9 @@ impl Panel {
         if let Some(fields) = &mut fields {
             panel.read_fields(fields, loader.panel.is_none(), report);
         }
-        fields.map(Fields::finish);
+        if let Some(_fields) = fields {
+            Fields::finish(_fields)
+        }
         if let Some((name, profile)) =
             loader.panel.clone().filter(|(name, _)| *name != panel.name || loader.exact_panel)
         {

@@ -140,10 +140,10 @@ impl Compiler<'_> {
         spec.env = spec.style.inside(&env);
         let element = (recipe.build)(self, &mut spec);
         let Spec { mut fields, mut style, span, .. } = spec;
-        if let Some(outer) = outer_focus_is_shown {
-            if !std::mem::replace(&mut self.focus_is_shown, outer) {
-                style.border = choose(env.focus.clone().unwrap_or(Expr::Const(0)), style.accent.clone(), style.border);
-            }
+        if let Some(outer) = outer_focus_is_shown
+            && !std::mem::replace(&mut self.focus_is_shown, outer)
+        {
+            style.border = choose(env.focus.clone().unwrap_or(Expr::Const(0)), style.accent.clone(), style.border);
         }
 
         let is_built = element.is_some();

@@ -35,19 +35,18 @@ fn every_whole_document_in_the_manual_is_free_of_faults() {
 #[test]
 fn each_widget_in_the_manual_draws_its_picture() {
     let text = std::fs::read_to_string(format!("{ROOT}/docs/widgets.md")).unwrap();
+    let rooted = |text: &str| text.replace("gallery/", &format!("{ROOT}/screens/gallery/"));
     let all: Vec<_> = blocks(&text).collect();
-    let declarations = all[0].0.replace("\"gallery/", &format!("\"{ROOT}/screens/gallery/"));
+    let declarations = all[0].0;
     for (widget, after) in &all[1..] {
         let link = after.split_once("](").and_then(|(_, rest)| rest.split_once(")\n")).unwrap().0;
         let (file, script) = link.split_once(' ').unwrap_or((link, ""));
         let source = format!(
             "Ui({declarations} pages: {{\"home\": Column(padding: 10, gap: 10, children: [{widget}]), \"other\": \"\"}})"
         );
-        let mut screen = Simulation::new(Ui::parse(&source).unwrap()).unwrap();
+        let mut screen = Simulation::new(Ui::parse(&rooted(&source)).unwrap()).unwrap();
         assert_eq!(screen.ui().document().warnings().to_string(), "");
-        screen
-            .run(&script.trim_matches('"').replace(';', "\n").replace("gallery/", &format!("{ROOT}/screens/gallery/")))
-            .unwrap();
+        screen.run(&rooted(&script.trim_matches('"').replace(';', "\n"))).unwrap();
         let whole = screen.picture();
         let (_, top, _, bottom) =
             crate::support::changed_area(&whole, &Picture::new(whole.size(), whole.pixels()[0])).unwrap();

@@ -12,9 +12,13 @@ fn desk() -> Desk {
 }
 
 /// The pixels that differ by more than JPEG decoders do, outside some rows.
-fn unlike(one: &Picture, other: &Picture, excused: std::ops::Range<usize>) -> usize {
-    let pairs =
-        one.pixels().iter().zip(other.pixels()).enumerate().filter(|(index, _)| !excused.contains(&(index / 272)));
+fn unlike(one: &Picture, other: &Picture, excused: &[std::ops::Range<usize>]) -> usize {
+    let pairs = one
+        .pixels()
+        .iter()
+        .zip(other.pixels())
+        .enumerate()
+        .filter(|(index, _)| !excused.iter().any(|rows| rows.contains(&(index / 272))));
     pairs
         .filter(|(_, (one, other))| {
             rgb888(**one).iter().zip(rgb888(**other)).any(|(one, other)| one.abs_diff(other) > 40)
@@ -48,10 +52,10 @@ fn replaying_jyersui_and_rendering_our_screen_both_give_its_pictures() {
         let [wanted, theirs, ours] =
             ["pictures", "theirs", "ours"].map(|folder| desk.picture(&format!("{folder}/{name}.png")));
         // The picture of the printing page is of another print than the trace's.
-        assert!(name == "printing" || unlike(&wanted, &theirs, 0..0) == 0, "{name}, replayed");
-        // Our bar is a plain fill, and our marquee has its own phase.
+        assert!(name == "printing" || unlike(&wanted, &theirs, &[]) == 0, "{name}, replayed");
+        // Our bar is a plain fill, our marquee has its own phase, and the time in theirs lags the script's.
         assert_eq!(
-            unlike(&theirs, &ours, if matches!(name, "printing" | "marquee") { 60..114 } else { 0..0 }),
+            unlike(&theirs, &ours, if matches!(name, "printing" | "marquee") { &[60..114, 187..203] } else { &[] }),
             0,
             "{name}, rendered"
         );

@@ -15,7 +15,10 @@ import puppeteer from "puppeteer-core";
 const root = fileURLToPath(new URL("../../../", import.meta.url));
 const program = process.env.DWIN_UI ?? join(root, "target/release/dwin-ui");
 const thermostat = readFileSync(join(root, "screens/thermostat.ron"), "utf8");
-const browser = await puppeteer.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args: ["--no-sandbox"] });
+const browser = await puppeteer.launch({
+  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+  args: ["--no-sandbox"],
+});
 after(() => browser.close());
 
 async function until(what, holds) {
@@ -49,19 +52,24 @@ async function preview(context, source, ...flags) {
   await page.waitForSelector("#page option");
   const render = (script) => {
     writeFileSync(path("wanted.script"), script);
-    execFileSync(program, ["render", path("a.ron"), "--script", path("wanted.script"), "--png", path("wanted.png")], { stdio: "pipe" });
+    execFileSync(program, ["render", path("a.ron"), "--script", path("wanted.script"), "--png", path("wanted.png")], {
+      stdio: "pipe",
+    });
     return readFileSync(path("wanted.png"));
   };
   const equals = async (bytes) => {
     const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
     const copy = Object.assign(document.createElement("canvas"), { width: bitmap.width, height: bitmap.height });
     copy.getContext("2d").drawImage(bitmap, 0, 0);
-    const [wanted, shown] = [copy, document.querySelector("#screen")].map((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data);
+    const [wanted, shown] = [copy, document.querySelector("#screen")].map(
+      (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data,
+    );
     return wanted.length === shown.length && wanted.every((byte, index) => byte === shown[index]);
   };
   const is = (png) => page.evaluate(equals, [...png]);
   const text = (selector) => page.$eval(selector, (element) => element.textContent);
-  const says = (selector, words) => until(`${selector} to say ${words}`, async () => (await text(selector)).includes(words));
+  const says = (selector, words) =>
+    until(`${selector} to say ${words}`, async () => (await text(selector)).includes(words));
   return { page, path, address, render, is, says, shows: (png) => until("the picture", () => is(png)) };
 }
 
@@ -81,7 +89,10 @@ test("keys, wheel, buttons and clicks give the picture that render gives", async
   await page.click("#press");
   await says("#events", "changed target 22");
   await point(page, 200, 455);
-  await says("#pointed", `Button, line ${thermostat.split("\n").findIndex((line) => line.includes('Button("Settings"')) + 1}`);
+  await says(
+    "#pointed",
+    `Button, line ${thermostat.split("\n").findIndex((line) => line.includes('Button("Settings"')) + 1}`,
+  );
   await page.mouse.down();
   await page.mouse.up();
   await shows(render("set target=22\npage settings"));
@@ -92,9 +103,9 @@ test("keys, wheel, buttons and clicks give the picture that render gives", async
 test("the wire shows an update in words, hex, bytes and time", async (context) => {
   const { page, says } = await preview(context, 'Ui(values: {"n": Number(1)}, pages: {"p": Label("{n}")})');
   await page.type('[name="n"]', "2");
-  for (const words of ['text "21"', "AA 11", "23 B", "2.0 ms"]) await says("#updates", words);
+  for (const words of ['text "2"', "AA 11", "22 B", "1.9 ms"]) await says("#updates", words);
   await page.select("#baud", "9600");
-  await says("#updates", "24.0 ms");
+  await says("#updates", "22.9 ms");
 });
 
 test("real speed draws at the pace of the line", async (context) => {
@@ -151,7 +162,10 @@ test("markup in a document stays text", async (context) => {
 
 test("a recorded script gives the saved picture", async (context) => {
   const { page, path, render, says } = await preview(context, thermostat);
-  await (await page.createCDPSession()).send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: path("") });
+  await (await page.createCDPSession()).send("Browser.setDownloadBehavior", {
+    behavior: "allow",
+    downloadPath: path(""),
+  });
   await page.type('[name="room"]', '"#ü ');
   await page.click('[name="eco"]');
   await page.select("#model", "tjc");
@@ -175,10 +189,17 @@ test("a panel on a port mirrors the page", async (context) => {
 
 test("it refuses strangers, paths, bodies and long messages, and outlives a tab that never reads", async (context) => {
   const { page, address, render, shows } = await preview(context, thermostat);
-  const upgrade = { Connection: "Upgrade", Upgrade: "websocket", "Sec-WebSocket-Version": "13", "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==" };
+  const upgrade = {
+    Connection: "Upgrade",
+    Upgrade: "websocket",
+    "Sec-WebSocket-Version": "13",
+    "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
+  };
   const ask = (path, headers) =>
     new Promise((resolve, reject) => {
-      const asking = request(address, { path, headers }, (response) => resolve(response.resume().statusCode));
+      const asking = request(address, { path, headers, agent: false }, (response) =>
+        resolve(response.resume().statusCode),
+      );
       asking.on("upgrade", (response, socket) => {
         context.after(() => socket.destroy());
         socket.pause().on("error", () => {});
@@ -203,6 +224,12 @@ test("it refuses strangers, paths, bodies and long messages, and outlives a tab 
   const steps = [...flood, { picture: ["x", "a.png"] }].map((step) => JSON.stringify({ type: "step", step }));
   assert.match(await page.evaluate(talk, steps), /can only give input/);
   await shows(render("set theme=light"));
-  const second = spawnSync(program, ["preview", join(root, "screens/thermostat.ron"), "--listen", new URL(address).host, "--no-open"]);
+  const second = spawnSync(program, [
+    "preview",
+    join(root, "screens/thermostat.ron"),
+    "--listen",
+    new URL(address).host,
+    "--no-open",
+  ]);
   assert.deepEqual([second.status, /is in use/.test(second.stderr)], [1, true]);
 });

@@ -24,13 +24,15 @@ impl<'a> State<'a> {
     }
 
     fn next_enabled(&self, scope: &Scope, mut index: i32, direction: i32) -> Option<i32> {
-        while direction != 0 {
+        if direction == 0 {
+            return None;
+        }
+        loop {
             index = index.wrapping_add(direction);
             if self.values().holds(&scope.controls.get(index as usize)?.enabled) {
                 return Some(index);
             }
         }
-        None
     }
 
     /// Restores the rules after any change: the focus is on an enabled control and in view, and only that control
