@@ -22,14 +22,21 @@
 //! | build it into firmware | `build`, [`include_ui!`] and [`runtime`] |
 //! | draw with embedded-graphics | [`draw`] |
 //!
-//! With default features off the crate needs neither `std` nor a heap.
+//! With default features off the crate needs neither `std` nor a heap, and knows only the T5UIC1's family. The
+//! features `t5l-ta`, `k600`, `ender3v3se` and `dgus2` each add another.
 #![cfg_attr(not(feature = "std"), no_std)]
 
 pub mod knob;
 pub mod runtime;
 
 pub use dwin_ui_protocol as protocol;
+#[cfg(feature = "t5l-ta")]
+pub use dwin_ui_serial::TaDevice;
+#[cfg(feature = "k600")]
+pub use dwin_ui_serial::{BusyLine, K600Device};
 pub use dwin_ui_serial::{Cost, Device, DeviceError, Link, LinkEvent, Paced, Profile, draw};
+#[cfg(feature = "dgus2")]
+pub use dwin_ui_serial::{DgusDevice, retained};
 #[doc(hidden)]
 pub use dwin_ui_widgets::parts;
 pub use dwin_ui_widgets::{Brush, CustomWidget, Decimal, Input};

@@ -5,7 +5,7 @@ mod drivers;
 
 use core::ops::Deref;
 
-use dwin_ui_protocol::Rotation;
+use dwin_ui_protocol::{Finger, Rotation};
 use dwin_ui_serial::draw::{Canvases, NoCanvases};
 use dwin_ui_serial::{Job, Profile, Transmitter};
 pub use dwin_ui_widgets::{
@@ -138,7 +138,23 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     /// Acts on what the user did. While dimming has turned the backlight off, it only turns it on again.
     #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
-        if self.wakes_from_black() { Events::default() } else { self.state().input(input) }
+        match (self.wakes_from_black(), input) {
+            (false, _) => self.state().input(input),
+            // This finger lands on nothing, so that lifting it does nothing either.
+            (true, Input::Hold(..)) => self.state().input(Input::Hold(u16::MAX, u16::MAX)),
+            (true, _) => Events::default(),
+        }
+    }
+
+    /// Acts on a report of the panel's touch screen, such as `Link::finger` gives.
+    pub fn touch(&mut self, finger: Finger) -> Events {
+        self.input(input_of(finger))
+    }
+
+    /// How many shapes the last update left out, as a DGUS panel's lists had no room for them. It says so once.
+    #[cfg(feature = "dgus2")]
+    pub fn take_overflow(&mut self) -> usize {
+        self.transmitter.take_overflow()
     }
 
     #[inline(never)]
@@ -310,6 +326,13 @@ impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
         if !old.transmitter.staged().is_empty() {
             self.transmitter.recover();
         }
+    }
+}
+
+pub(crate) fn input_of(finger: Finger) -> Input {
+    match finger {
+        Finger::Down(at) => Input::Hold(at.x, at.y),
+        Finger::Up(at) => Input::Lift(at.x, at.y),
     }
 }
 

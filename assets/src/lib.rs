@@ -12,6 +12,7 @@ mod picture;
 mod set;
 mod settings;
 mod source;
+pub mod t5l;
 
 pub use error::Error;
 pub use files::{read_file, write_atomically};

@@ -71,7 +71,7 @@ fn place(code: u8, size: u8) -> Option<Range<usize>> {
     Some(start..start + bytes(&size)).filter(|place| code < 128 && place.end <= ASCII_END)
 }
 
-fn unpack(bits: &[u8], size: (u16, u16)) -> Bitmap {
+pub(crate) fn unpack(bits: &[u8], size: (u16, u16)) -> Bitmap {
     Bitmap::from_fn(size, |x, y| bits[usize::from(y * size.0.div_ceil(8) + x / 8)] >> (7 - x % 8) & 1 != 0)
 }
 

@@ -1,3 +1,5 @@
+mod families;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -5,13 +7,22 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::Args;
 use dwin_ui::protocol::t5uic1::{Command, Memory, Reply};
-use dwin_ui::protocol::{Checksum, Rotation, TAIL};
-use dwin_ui::{Connection, Device, DeviceError, Loader, Port, Profile, Ui};
+use dwin_ui::protocol::{Checksum, Family, Rotation};
+use dwin_ui::{Connection, Device, DeviceError, DgusDevice, Loader, Port, Profile, Ui};
 
 use crate::options::PanelChoice;
 
 const BAUD_RATES: [u32; 9] = [115_200, 921_600, 460_800, 256_000, 230_400, 57_600, 38_400, 19_200, 9_600];
-const CHECKSUMS: [Checksum; 3] = [Checksum::None, Checksum::Crc, Checksum::CrcHighFirst];
+/// The first is also how TA and K600 are greeted when they have no check.
+const GREETINGS: [(Profile, Checksum); 7] = [
+    (Profile::T5UIC1_V2_3, Checksum::None),
+    (Profile::T5UIC1_V2_3, Checksum::Crc),
+    (Profile::T5UIC1_V2_3, Checksum::CrcHighFirst),
+    (Profile::T5L_TA, Checksum::CrcWithHead),
+    (Profile::K600, Checksum::Sum),
+    (Profile::DGUS2, Checksum::None),
+    (Profile::DGUS2, Checksum::Crc),
+];
 const REPLY_TIME: Duration = Duration::from_millis(120);
 const TEST_PICTURE: &str = include_str!("doctor/picture.ron");
 
@@ -51,65 +62,93 @@ impl Doctor {
             });
             return Ok(());
         };
-        let (mut device, line) = self.find(path)?;
+        let (mut port, line, greeting) = self.find(path)?;
+        let has_check = line.checksum != Checksum::None;
         writeln!(
             out,
             "a panel answers at {} baud, {}",
             line.baud,
-            if line.checksum == Checksum::None { "with no CRC" } else { "and wants a CRC" }
+            if has_check { "and wants a CRC or checksum" } else { "with no CRC" }
         )?;
-        let (guess, evidence) = identify(&mut device, line.checksum)?;
-        drop(device);
-        let name = self.panel.panel.as_deref().unwrap_or(guess);
-        writeln!(out, "{evidence}")?;
+        let chosen = self.panel.panel.as_deref().map(str::to_ascii_lowercase);
+        let finding = match line.model.family {
+            Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, has_check))?,
+            Family::T5uic1 if chosen.as_deref() == Some("ender3v3se") => {
+                Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does")
+            }
+            Family::T5uic1 => {
+                identify(&mut Device::new(port, line), line.checksum).map(|(name, why)| Finding::of(name, why))?
+            }
+            _ => families::classic(&mut port, &line, &greeting).inspect(|_| drop(port))?,
+        };
+        // A model of another family would be sent commands that it reads as something else.
+        let family_of = |name: &str| Profile::named(name).map(|profile| profile.model.family);
+        let name =
+            chosen.as_deref().filter(|name| family_of(name) == family_of(finding.model)).unwrap_or(finding.model);
+        let (mut profile, size) = (Profile::named(name).unwrap_or(line), self.panel.size.or(finding.size));
         let crc = match line.checksum {
             Checksum::None => "",
-            Checksum::Crc => ", crc: true",
-            _ => ", crc: HighFirst",
+            Checksum::CrcHighFirst => ", crc: HighFirst",
+            _ => ", crc: true",
         };
-        writeln!(out, "start from\n    panel: (model: \"{name}\", baud: {}{crc})", line.baud)?;
+        let sized = size.map_or(String::new(), |size| format!(", size: {size:?}"));
+        writeln!(
+            out,
+            "{}\nstart from\n    panel: (model: \"{name}\"{sized}, baud: {}{crc})",
+            finding.evidence, line.baud
+        )?;
+        if !finding.can_draw {
+            return Ok(());
+        }
 
-        let mut profile = Profile::named(name).unwrap_or(line);
         (profile.baud, profile.checksum) = (line.baud, line.checksum);
-        let loader = self
-            .panel
-            .size
+        let loader = size
             .into_iter()
             .fold(Loader::new().profile(name, profile), |loader, (width, height)| loader.size(width, height));
         let mut ui = Ui::new(loader.parse("the test picture", TEST_PICTURE)?);
         Connection::open(path, &mut ui)?.finish(&mut ui)?;
-        Ok(writeln!(out, "\n{LEGEND}")?)
+        Ok(writeln!(out, "\n{}", if profile.model.family == Family::T5uic1 { LEGEND } else { families::LEGEND })?)
     }
 
-    /// Greets the panel at each speed and with each checksum.
-    fn find(&self, path: &Path) -> Result<(Device<Port>, Profile)> {
+    /// Greets the panel at each speed, in each family's way and with each check. Returns its answer too.
+    fn find(&self, path: &Path) -> Result<(Port, Profile, Vec<u8>)> {
         let rates: Vec<u32> = self.panel.baud.into_iter().chain(BAUD_RATES).collect();
         for (index, &baud) in rates.iter().enumerate() {
-            for checksum in CHECKSUMS {
-                let mut port = match Port::open(path, baud) {
-                    Ok(port) => port,
-                    Err(error) if index == 0 => return Err(error.into()),
-                    // Not every adapter has every speed.
-                    Err(_) => break,
-                };
-                let mut profile = Profile::T5UIC1_V2_3;
+            let mut port = match Port::open(path, baud) {
+                Ok(port) => port,
+                Err(error) if index == 0 => return Err(error.into()),
+                // Not every adapter has every speed.
+                Err(_) => continue,
+            };
+            port.set_timeout(REPLY_TIME)?;
+            // A panel may still be starting, so the likeliest speed gets two rounds.
+            for (mut profile, checksum) in GREETINGS.repeat(if index == 0 { 2 } else { 1 }) {
                 (profile.baud, profile.checksum) = (baud, checksum);
-                port.set_timeout(REPLY_TIME)?;
-                // This ends whatever the panel made of the last attempt.
-                port.write_all(&TAIL)?;
-                let mut device = Device::new(port, profile);
-                for _ in 0..if index == 0 { 3 } else { 1 } {
-                    if answers(&mut device, &Command::Handshake, |reply| *reply == Reply::Handshake)? {
-                        return Ok((device, profile));
-                    }
+                if let Some((model, greeting)) = families::greet(&mut port, &profile)? {
+                    profile.model = model;
+                    return Ok((port, profile, greeting));
                 }
             }
         }
         anyhow::bail!(
-            "nothing answers on {} at any speed from 9600 to 921600 baud; swap TX and RX, check the 5 V supply and the common \
-             ground, and turn off any login console on the port. DGUS and TA panels speak other protocols, and stay silent too",
+            "nothing answers on {} at any speed from 9600 to 921600 baud; swap TX and RX, check the supply and the common \
+             ground, and turn off any login console on the port. Some panels have RS-232 levels unless a jumper is bridged",
             path.display()
         )
+    }
+}
+
+/// The likeliest model, and why.
+struct Finding {
+    model: &'static str,
+    evidence: String,
+    size: Option<(u16, u16)>,
+    can_draw: bool,
+}
+
+impl Finding {
+    fn of(model: &'static str, evidence: impl Into<String>) -> Self {
+        Self { model, evidence: evidence.into(), size: None, can_draw: true }
     }
 }
 
@@ -145,7 +184,7 @@ fn identify(device: &mut Device<Port>, checksum: Checksum) -> Result<(&'static s
         ),
         (false, _) => (
             "tjc",
-            "it does not read SRAM back, so it may be a TJC, a SYNWIT or an old DWIN kernel; `tjc` asks the least of it",
+            "it does not read SRAM back, so it may be a TJC, a SYNWIT or an old DWIN kernel; `tjc` asks the least of it. For an Ender 3 V3 SE, add `--panel ender3v3se`",
         ),
     })
 }

@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clap::Args;
+use dwin_ui::Input;
+use dwin_ui::protocol::{Finger, Point};
+use dwin_ui::script::Step;
 use dwin_ui::simulator::{Noise, Simulator};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fs::{Mode, OFlags};
@@ -14,6 +17,8 @@ use rustix::{pty, termios};
 use crate::options::{PanelChoice, Stock, save};
 
 const SAVE_EVERY: Duration = Duration::from_millis(50);
+/// No finger is quicker, and a DGUS panel keeps only the latest touch.
+const TOUCH_TIME: Duration = Duration::from_millis(150);
 /// Kinds of doubtful frame that are reported.
 const MAX_WARNINGS: usize = 100;
 
@@ -26,9 +31,12 @@ pub struct Emulate {
     stock: Stock,
     #[command(flatten)]
     panel: PanelChoice,
-    /// Expect a CRC on each frame
+    /// Expect the model's CRC or checksum on each frame
     #[arg(long)]
     crc: bool,
+    /// Act as a DGUS panel that does not acknowledge writes
+    #[arg(long)]
+    no_ack: bool,
     /// The seed of the faults
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -80,7 +88,7 @@ impl Receiver {
                 continue;
             }
             panel.feed_with(&[byte], |frame| {
-                *is_turned |= frame.bytes.get(1) == Some(&0x34);
+                *is_turned |= frame.opcode == 0x34;
                 let start = self.panel_free.max(self.line_free);
                 self.waiting.extend((self.capacity < usize::MAX).then_some((start, frame.bytes.len())));
                 self.panel_free = start + Duration::from_micros(frame.micros.into());
@@ -104,22 +112,30 @@ fn open_terminal() -> io::Result<(File, File, String)> {
     Ok((near.into(), far.into(), path.to_string_lossy().into()))
 }
 
+fn touch(panel: &mut Simulator, line: &str) {
+    match Step::parse(line) {
+        Ok(Some(Step::Input(Input::Hold(x, y)))) => panel.touch(Finger::Down(Point::new(x, y))),
+        Ok(Some(Step::Input(Input::Lift(x, y)))) => panel.touch(Finger::Up(Point::new(x, y))),
+        Ok(Some(Step::Input(Input::Touch(x, y)))) => {
+            [Finger::Down, Finger::Up].into_iter().for_each(|finger| panel.touch(finger(Point::new(x, y))));
+        }
+        Ok(None) => {}
+        _ => crate::tell("warning: a line is `reset`, `touch X Y`, `hold X Y` or `lift X Y`"),
+    }
+}
+
 impl Emulate {
     pub fn execute(self) -> Result<()> {
-        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc);
+        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc)?;
+        panel.set_acknowledging(!self.no_ack);
         let (mut terminal, far_end, path) = open_terminal().context("cannot open a pseudo-terminal")?;
         let mut saved = panel.picture();
         save(&self.png, &saved.to_png()?)?;
         writeln!(io::stdout(), "{path}")?;
 
-        let (resets, asked) = std::sync::mpsc::channel();
-        std::thread::spawn(move || {
-            io::stdin()
-                .lines()
-                .map_while(Result::ok)
-                .filter(|line| line.trim() == "reset")
-                .try_for_each(|_| resets.send(()))
-        });
+        let (lines, asked) = std::sync::mpsc::sync_channel(64);
+        std::thread::spawn(move || io::stdin().lines().map_while(Result::ok).try_for_each(|line| lines.send(line)));
+        let mut next_line = Instant::now();
         let mut noise = Noise::new(self.seed);
         (noise.flip, noise.drop, noise.insert) = (self.flip, self.drop, self.insert);
         let (now, byte_time) = (Instant::now(), Duration::from_secs(10) / self.panel.profile().baud);
@@ -152,7 +168,12 @@ impl Emulate {
                     crate::tell(format_args!("warning: {message}"));
                 }
             }
-            if asked.try_recv().is_ok()
+            let line = (Instant::now() >= next_line).then(|| asked.try_recv().ok()).flatten();
+            if let Some(line) = line.as_ref().filter(|line| line.trim() != "reset") {
+                touch(&mut panel, line);
+                next_line = Instant::now() + TOUCH_TIME;
+            }
+            if line.is_some_and(|line| line.trim() == "reset")
                 || self.reset_every.is_some_and(|seconds| last_reset.elapsed().as_secs() >= seconds.into())
             {
                 panel.reset();

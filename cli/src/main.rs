@@ -18,6 +18,7 @@ mod run;
 mod trace;
 mod unpack;
 mod upload;
+mod variables;
 mod watch;
 
 use std::io::{self, Write};
@@ -39,6 +40,8 @@ enum Command {
     Render(render::Render),
     /// Drive a panel: steps come in on standard input, and events leave as JSON lines
     Run(run::Run),
+    /// Read and write the variables of a DGUS panel that holds any project, and hear its touches
+    Variables(variables::Variables),
     /// Paint captured traffic: a trace, bare hex or raw bytes
     Replay(replay::Replay),
     /// Write a document's pictures and icons as a DWIN_SET folder for the card
@@ -70,6 +73,7 @@ fn execute(command: Command) -> anyhow::Result<()> {
         Command::Check(check) => check.execute(),
         Command::Render(render) => render.execute(),
         Command::Run(run) => run.execute(),
+        Command::Variables(variables) => variables.execute(),
         Command::Replay(replay) => replay.execute(),
         Command::Pack(pack) => pack.execute(),
         Command::Upload(upload) => upload.execute(),

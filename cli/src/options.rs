@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use dwin_ui::assets::DwinSet;
-use dwin_ui::protocol::{Checksum, Rotation};
+use dwin_ui::assets::{DwinSet, FileKind};
+use dwin_ui::protocol::{Checksum, Family, Rotation};
 use dwin_ui::simulator::{Hardware, Simulator};
 use dwin_ui::{Document, Loader, Profile};
 
@@ -18,7 +18,7 @@ pub struct PanelChoice {
     /// The speed of the line, in place of the document's or 115200
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(300..=16_000_000))]
     pub baud: Option<u32>,
-    /// The screen's size as it is mounted, in place of the document's or 272x480
+    /// The screen's size as it is mounted, in place of the document's or the model's usual one
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     pub size: Option<(u16, u16)>,
 }
@@ -50,7 +50,8 @@ impl PanelChoice {
     }
 
     /// A panel with no document behind it. Its glass is wider than high, so an upright size means a turn.
-    pub fn simulator(&self, stock: &DwinSet, crc: bool) -> Simulator {
+    pub fn simulator(&self, stock: &DwinSet, crc: bool) -> Result<Simulator> {
+        let model = self.profile().model;
         let turned = |(width, height): (u16, u16)| {
             if stock.settings.is_some_and(|settings| settings.rotation % 180 == 0) && width < height {
                 (width, height)
@@ -58,13 +59,17 @@ impl PanelChoice {
                 (height, width)
             }
         };
-        let size = self.size.or(stock.settings.map(|settings| turned(settings.glass))).unwrap_or((272, 480));
-        let mut hardware =
-            Hardware::new(self.profile().model, size, if size.0 < size.1 { Rotation::Deg90 } else { Rotation::Deg0 });
-        hardware.checksum = if crc { Checksum::Crc } else { Checksum::None };
+        let size =
+            self.size.or(stock.settings.map(|settings| turned(settings.glass))).unwrap_or(model.family.usual_size());
+        let mut hardware = Hardware::new(model, size, if size.0 < size.1 { Rotation::Deg90 } else { Rotation::Deg0 });
+        hardware.checksum = if crc { model.family.checksum() } else { Checksum::None };
         let mut simulator = Simulator::new(hardware);
+        // A DGUS panel shows nothing without pages, so unless it is given some it has those that `pack` writes.
+        if model.family == Family::Dgus2 && stock.files.iter().all(|file| file.kind != FileKind::Pages) {
+            simulator.install(self.loader()?.size(size.0, size.1).parse("", r#"Ui(pages: {"blank": ""})"#)?.assets());
+        }
         simulator.install(stock);
-        simulator
+        Ok(simulator)
     }
 }
 

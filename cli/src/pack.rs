@@ -1,10 +1,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use dwin_ui::Document;
-use dwin_ui::assets::{SLOT_BYTES, SLOTS, Settings};
+use dwin_ui::assets::{FileKind, Settings, t5l};
 use dwin_ui::protocol::Checksum;
 
 use crate::options::PanelChoice;
@@ -17,9 +17,12 @@ pub struct Pack {
     out: PathBuf,
     #[command(flatten)]
     panel: PanelChoice,
-    /// Also write T5UIC1.CFG, with the document's size, rotation, baud rate and CRC
+    /// Also write the panel's CFG file, with the document's rotation, baud rate and CRC
     #[arg(long)]
     settings: bool,
+    /// Start the images of a T5L's libraries on blocks of 2,048 bytes, which newer kernels may need
+    #[arg(long)]
+    aligned: bool,
 }
 
 pub fn ensure_takes_files(document: &Document) -> Result<()> {
@@ -34,24 +37,36 @@ impl Pack {
         ensure_takes_files(&document)?;
         let (mut set, panel) = (document.assets().clone(), document.panel());
         let (glass, crc) = (panel.rotation.turn_size(panel.size), panel.profile.checksum != Checksum::None);
-        set.settings = self.settings.then_some(Settings {
-            glass,
-            rotation: panel.rotation.degrees(),
-            baud: panel.profile.baud,
-            crc,
-        });
+        let (rotation, baud, model) = (panel.rotation.degrees(), panel.profile.baud, panel.profile.model);
+        if self.settings && panel.is_t5l() {
+            // With no options, DGUS loads no old variables, and TA reports where it is touched and paints text's background.
+            let (backgrounds, brightness) = (panel.background_slot, model.backlight.1);
+            set.t5l_settings = Some(t5l::Settings { rotation, baud, crc, backgrounds, options: 0, brightness });
+        } else if self.settings {
+            set.settings = Some(Settings { glass, rotation, baud, crc });
+        }
+        for file in set.files.iter_mut().filter(|file| self.aligned && file.kind == FileKind::Library) {
+            file.bytes = t5l::write_icl(&t5l::read_icl(&file.bytes)?, true)?;
+        }
+        if let Some([one, other]) = set.files.windows(2).find(|pair| pair[0].slots().end > pair[1].slots().start) {
+            bail!("once it is aligned, {} runs into the slot of {}", one.name, other.name);
+        }
         let folder = self.out.join("DWIN_SET");
         set.save(&folder)?;
 
         let mut out = std::io::stdout().lock();
         writeln!(out, "slot  holds")?;
-        for slot in 0..SLOTS {
+        let (slots, slot_bytes) = if panel.is_t5l() { FileKind::Library } else { FileKind::Icons }.flash();
+        for slot in 0..slots {
             let holds = match set.files.iter().find(|file| file.slots().contains(&slot)) {
                 Some(file) => format!(
-                    "{:7} {:>6} bytes",
+                    "{:1$} {2:>6} bytes",
                     file.name,
-                    (file.bytes.len() - (slot - usize::from(file.slot)) * SLOT_BYTES).min(SLOT_BYTES)
+                    if panel.is_t5l() { 18 } else { 7 },
+                    (file.bytes.len() - (slot - usize::from(file.slot)) * slot_bytes).min(slot_bytes)
                 ),
+                // What a T5L's other slots hold is not known.
+                None if panel.is_t5l() => continue,
                 None if document.keeps_slot(slot) => "kept as it is".into(),
                 None => "free".into(),
             };

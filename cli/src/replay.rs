@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use dwin_ui::assets::Picture;
 use dwin_ui::script::Step;
-use dwin_ui::simulator::{Simulator, describe};
+use dwin_ui::simulator::Simulator;
 
 use crate::options::{PanelChoice, Stock, keep_apart, parse_size, save};
 use crate::trace::{self, Entry};
@@ -27,7 +27,7 @@ pub struct Replay {
     stock: Stock,
     #[command(flatten)]
     panel: PanelChoice,
-    /// The frames carry a CRC
+    /// The frames carry the model's CRC or checksum
     #[arg(long)]
     crc: bool,
     /// Print each frame in words
@@ -60,8 +60,8 @@ impl Replay {
             self.panel.size = self.panel.size.or(parse_size(size).ok());
             self.crc |= rest == ["crc"];
         }
-        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc);
-        let (checksum, mut out) = (panel.hardware().checksum, BufWriter::new(std::io::stdout().lock()));
+        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc)?;
+        let (hardware, mut out) = (*panel.hardware(), BufWriter::new(std::io::stdout().lock()));
         let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
         let (mut unlisted, mut listing) = (0, Ok(()));
         for entry in &capture.entries {
@@ -81,10 +81,8 @@ impl Replay {
                 Entry::Sent(bytes) => {
                     for chunk in bytes.chunks(1024) {
                         panel.feed_with(chunk, |frame| {
-                            let (tally, is_idle) = (
-                                commands.entry(frame.bytes.get(1).copied().unwrap_or(0)).or_default(),
-                                frame.paints && !frame.changed,
-                            );
+                            let (tally, is_idle) =
+                                (commands.entry(frame.opcode).or_default(), frame.paints && !frame.changed);
                             *tally = Tally {
                                 frames: tally.frames + 1,
                                 bytes: tally.bytes + frame.bytes.len() as u64,
@@ -95,7 +93,7 @@ impl Replay {
                                     out,
                                     "{:>4}  {}{}",
                                     frame.bytes.len(),
-                                    describe(frame.bytes, checksum),
+                                    hardware.describe(frame.bytes),
                                     if is_idle { "  (no change)" } else { "" }
                                 );
                             }
@@ -126,7 +124,7 @@ impl Replay {
         }
         anyhow::ensure!(
             !commands.is_empty(),
-            "{}: has no whole frame; each starts with AA and ends with CC 33 C3 3C",
+            "{}: has no whole frame; each starts with AA and ends with CC 33 C3 3C, or with `--panel dgus2` starts with 5A A5",
             self.trace.display()
         );
         self.png

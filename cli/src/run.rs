@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use dwin_ui::protocol::TAIL;
+use dwin_ui::protocol::Family;
 use dwin_ui::script::Step;
 use dwin_ui::{Connection, Input, LinkEvent, Ui};
 use serde_json::json;
@@ -75,13 +75,9 @@ impl Recorder {
         }
     }
 
-    fn traffic(&self, is_sent: bool, mut bytes: &[u8]) {
-        while !bytes.is_empty() {
-            let (frame, rest) = bytes.split_at(
-                bytes.windows(TAIL.len()).position(|window| window == TAIL).map_or(bytes.len(), |at| at + TAIL.len()),
-            );
+    fn traffic(&self, family: Family, is_sent: bool, bytes: &[u8]) {
+        for frame in family.frames(bytes) {
             self.write(&format!("{}{}", if is_sent { "" } else { "< " }, trace::hex_line(frame)));
-            bytes = rest;
         }
     }
 }
@@ -94,13 +90,13 @@ struct Server {
     resume: Instant,
 }
 
-fn emit(event: &serde_json::Value) {
+pub fn emit(event: &serde_json::Value) {
     // The screen goes on even if nobody listens.
     let mut out = io::stdout().lock();
     _ = writeln!(out, "{event}").and_then(|()| out.flush());
 }
 
-fn read_input(sender: &SyncSender<Message>) {
+pub fn read_input(sender: &SyncSender<Message>) {
     let mut input = io::stdin().lock();
     for number in 1.. {
         let Ok(Some(line)) = request::next_line(&mut input) else { break };
@@ -128,8 +124,8 @@ impl Run {
         let recorder = Recorder(file.map(|file| Arc::new(Mutex::new(file))));
         recorder.write(&trace::header(ui.document().panel()));
         if self.record.is_some() {
-            let recorder = recorder.clone();
-            connection.set_tap(move |is_sent, bytes| recorder.traffic(is_sent, bytes));
+            let (recorder, family) = (recorder.clone(), ui.profile().model.family);
+            connection.set_tap(move |is_sent, bytes| recorder.traffic(family, is_sent, bytes));
         }
         let (sender, receiver) = mpsc::sync_channel(QUEUE);
         let acceleration = self.knob.listen(sender.clone())?;
@@ -184,6 +180,11 @@ impl Server {
             };
             emit(&json!({"event": "link", "state": state}));
         }
+        for (input, events) in self.connection.take_touches() {
+            self.recorder.write(&format!("> {}\n", Step::Input(input)));
+            events.iter().for_each(|event| emit(&event.to_json()));
+        }
+        self.ui.take_warnings().iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
     }
 
     /// Acts on messages for a moment, and waits up to `pause` for the first. Returns false at the end of the input.

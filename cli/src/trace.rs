@@ -41,8 +41,8 @@ pub struct Capture {
 /// Reads a trace, bare hex or raw bytes.
 pub fn read(path: &Path) -> Result<Capture> {
     let bytes = dwin_ui::assets::read_file(path, MAX_BYTES)?;
-    // No text holds a frame's tail.
-    if bytes.windows(TAIL.len()).any(|window| window == TAIL) {
+    // No text holds a frame's tail, or the start of a DGUS frame.
+    if bytes.windows(TAIL.len()).any(|window| window == TAIL || matches!(window, [0x5A, 0xA5, _, 0x80..=0x83])) {
         return Ok(Capture { entries: vec![Entry::Sent(bytes)], panel: Vec::new() });
     }
     let text = match String::from_utf8(bytes) {

@@ -3,11 +3,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use dwin_ui::assets::{AssetFile, DwinSet, FileKind, Picture, SourceImage, builtin_glyph};
+use dwin_ui::assets::{AssetFile, Bitmap, DwinSet, FileKind, Picture, SourceImage, builtin_glyph, t5l};
 
 use crate::options::save;
 
 const SHEET_COLUMNS: usize = 10;
+const MAX_ON_SHEET: usize = 2000;
 /// Larger icons are shown smaller on a sheet.
 const THUMBNAIL: u16 = 112;
 const CAPTION: u16 = 20;
@@ -45,17 +46,17 @@ impl Unpack {
             .or(set.settings.map(|settings| settings.rotation))
             .unwrap_or(90);
         for file in &set.files {
-            if file.kind == FileKind::Icons { harvest.library(file)? } else { harvest.picture(file, rotation)? }
+            match file.kind {
+                FileKind::Icons | FileKind::Library => harvest.library(file)?,
+                FileKind::Picture => harvest.picture(file, rotation)?,
+                FileKind::Pages => harvest.pages(file)?,
+                FileKind::Touch => harvest.zones(file)?,
+                FileKind::T5lFont => harvest.specimen(|code| t5l::glyph(&file.bytes, code, 16))?,
+                _ => {}
+            }
         }
         if let Some(font) = &set.font {
-            let ink = |x: u16, y: u16| {
-                font.ascii(32 + (y / 32 * 32 + x / 16) as u8, 16).is_some_and(|glyph| glyph.get(x % 16, y % 32))
-            };
-            harvest.files.push((
-                "font.png".into(),
-                Picture::from_fn((512, 96), |x, y| if ink(x, y) { 0xFFFF } else { 0 }).to_png()?,
-            ));
-            harvest.summary += "the font: a specimen in font.png\n";
+            harvest.specimen(|code| font.ascii(code, 16))?;
         }
         let snippet = format!(
             "// Paste what you need into a document.\nicons: {{\n{}}},\npictures: {{\n{}}},\n",
@@ -67,7 +68,77 @@ impl Unpack {
     }
 }
 
+fn hex_words(words: impl Iterator<Item = u16>) -> String {
+    words.map(|word| format!("{word:04X}")).collect::<Vec<_>>().join(" ")
+}
+
 impl Harvest {
+    fn specimen(&mut self, glyph: impl Fn(u8) -> Option<Bitmap>) -> Result<()> {
+        let glyphs: Vec<Option<Bitmap>> = (32..128).map(glyph).collect();
+        let ink = |x: u16, y: u16| {
+            glyphs[usize::from(y / 32 * 32 + x / 16)].as_ref().is_some_and(|glyph| glyph.get(x % 16, y % 32))
+        };
+        self.files.push((
+            "font.png".into(),
+            Picture::from_fn((512, 96), |x, y| if ink(x, y) { 0xFFFF } else { 0 }).to_png()?,
+        ));
+        self.summary += "the font: a specimen in font.png\n";
+        Ok(())
+    }
+
+    fn pages(&mut self, file: &AssetFile) -> Result<()> {
+        let (pages, mut table) =
+            (t5l::PageFile::parse(&file.bytes)?.pages, "page\tkind\tvariable\tpointer\tdescriptor\n".to_owned());
+        for (page, record) in
+            pages.iter().enumerate().flat_map(|(page, records)| records.iter().map(move |record| (page, record)))
+        {
+            let words: Vec<u16> = record.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
+            let kinds = [
+                (0x00, "icon"),
+                (0x01, "animation"),
+                (0x02, "slider"),
+                (0x08, "jpeg"),
+                (0x10, "number"),
+                (0x11, "text"),
+                (0x20, "curve"),
+                (0x21, "graphics"),
+                (0x25, "qr"),
+            ];
+            let kind = kinds
+                .iter()
+                .find(|(code, _)| *code == record[1])
+                .map_or(format!("type {:02X}", record[1]), |&(_, name)| name.into());
+            let descriptor = hex_words(words[3..].iter().copied().take(words[2].into()));
+            table += &format!("{page}\t{kind}\t0x{:04X}\t0x{:04X}\t{descriptor}\n", words[3], words[1]);
+        }
+        self.summary +=
+            &format!("{}: {} controls in controls.tsv\n", file.name, pages.iter().map(Vec::len).sum::<usize>());
+        self.files.push(("controls.tsv".into(), table.into_bytes()));
+        Ok(())
+    }
+
+    fn zones(&mut self, file: &AssetFile) -> Result<()> {
+        let (zones, mut table) = (
+            t5l::TouchFile::parse(&file.bytes)?.zones,
+            "page\tleft\ttop\tright\tbottom\tnext\tcode\tvariable\trest\n".to_owned(),
+        );
+        for zone in &zones {
+            let next = if zone[5] < 0xFF00 { zone[5].to_string() } else { String::new() };
+            let variable = if let [first, second, ..] = zone[8..] {
+                format!("0x{:04X}", first << 8 | second >> 8)
+            } else {
+                String::new()
+            };
+            let (corners, rest) = (
+                zone[1..5].iter().map(u16::to_string).collect::<Vec<_>>().join("\t"),
+                hex_words(zone[8..].iter().copied()),
+            );
+            table += &format!("{}\t{corners}\t{next}\t{:04X}\t{variable}\t{rest}\n", zone[0] & 0x0FFF, zone[7]);
+        }
+        self.summary += &format!("{}: {} zones in touch.tsv\n", file.name, zones.len());
+        self.files.push(("touch.tsv".into(), table.into_bytes()));
+        Ok(())
+    }
     fn picture(&mut self, file: &AssetFile, rotation: u16) -> Result<()> {
         let (slot, image) = (file.slot, SourceImage::decode_as_panel(&file.bytes)?.for_glass((360 - rotation) % 360));
         self.files.push((format!("picture-{slot}.png"), image.to_picture().to_png()?));
@@ -80,17 +151,21 @@ impl Harvest {
         let (slot, icons) = (file.slot, file.icons()?);
         for (id, icon) in &icons {
             self.files.push((format!("library-{slot}/{id}.png"), icon.to_picture().to_png()?));
-            self.icons +=
-                &format!("    \"icon-{slot}-{id}\": Stored(library: {slot}, id: {id}, size: {:?}),\n", icon.size());
+            // A document names icons by one byte.
+            if *id < 256 {
+                self.icons +=
+                    &format!("    \"icon-{slot}-{id}\": Stored(library: {slot}, id: {id}, size: {:?}),\n", icon.size());
+            }
         }
-        self.files.push((format!("library-{slot}.png"), contact_sheet(&icons).to_png()?));
+        self.files
+            .push((format!("library-{slot}.png"), contact_sheet(&icons[..icons.len().min(MAX_ON_SHEET)]).to_png()?));
         self.summary +=
             &format!("{}: {} icons in library-{slot}/, and their ids in library-{slot}.png\n", file.name, icons.len());
         Ok(())
     }
 }
 
-fn contact_sheet(icons: &[(u8, SourceImage)]) -> Picture {
+fn contact_sheet(icons: &[(u16, SourceImage)]) -> Picture {
     let thumbnail = |icon: &SourceImage| {
         let ((width, height), longest) = (icon.size(), icon.size().0.max(icon.size().1));
         let shrink = |side: u16| (u32::from(side) * u32::from(THUMBNAIL) / u32::from(longest)).max(1) as u16;
@@ -100,9 +175,9 @@ fn contact_sheet(icons: &[(u8, SourceImage)]) -> Picture {
             icon.to_picture()
         }
     };
-    let thumbnails: Vec<(u8, Picture)> = icons.iter().map(|(id, icon)| (*id, thumbnail(icon))).collect();
+    let thumbnails: Vec<(u16, Picture)> = icons.iter().map(|(id, icon)| (*id, thumbnail(icon))).collect();
     let pitch = thumbnails.iter().map(|(_, icon)| icon.size().0).max().unwrap_or(0).max(24) + 8;
-    let height_of = |row: &[(u8, Picture)]| row.iter().map(|(_, icon)| icon.size().1).max().unwrap_or(0) + CAPTION + 8;
+    let height_of = |row: &[(u16, Picture)]| row.iter().map(|(_, icon)| icon.size().1).max().unwrap_or(0) + CAPTION + 8;
     let mut sheet = Picture::new(
         (pitch * SHEET_COLUMNS as u16 + 8, thumbnails.chunks(SHEET_COLUMNS).map(height_of).sum::<u16>() + 8),
         PAPER,

@@ -37,7 +37,7 @@ impl Upload {
         crate::pack::ensure_takes_files(&document)?;
         let (panel, files) = (document.panel(), &document.assets().files);
         ensure!(
-            panel.profile.model.has(0x33),
+            panel.profile.model.has(0x33) && !panel.is_t5l(),
             "`{}` cannot store pictures from the line; use `pack` and a card",
             panel.name
         );

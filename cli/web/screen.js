@@ -145,7 +145,17 @@ export function listen(take) {
     },
     { passive: false },
   );
-  canvas.addEventListener("click", (event) => take({ touch: pixelOf(event) }));
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    canvas.setPointerCapture(event.pointerId);
+    take({ hold: pixelOf(event) });
+  });
+  for (const [type, verb] of /** @type {const} */ ([["pointermove", "hold"], ["pointerup", "lift"]])) {
+    canvas.addEventListener(type, (event) => {
+      if (canvas.hasPointerCapture(event.pointerId)) take({ [verb]: pixelOf(event) });
+    });
+  }
+  canvas.style.touchAction = "none";
   for (const type of /** @type {const} */ (["mousemove", "mouseleave"])) {
     canvas.addEventListener(type, (event) => {
       pointer = type === "mousemove" ? pixelOf(event) : null;

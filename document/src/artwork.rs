@@ -1,10 +1,14 @@
 //! The document's own pictures and icons, and the flash slots that they go in.
 
+mod t5l;
+
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use dwin_ui_assets::{AssetFile, DwinSet, FileKind, SLOT_BYTES, SLOTS, SourceImage, write_library};
+
+use dwin_ui_protocol::Family;
 
 use crate::Panel;
 use crate::compiler::Compiler;
@@ -53,6 +57,8 @@ struct Atlas {
 impl Artwork {
     pub fn new(folder: &Path, root: &Term, panel: &Panel) -> Self {
         let mut artwork = Self { folder: folder.into(), ..Self::default() };
+        // A T5L's icons have a place of their own, and its pictures are numbered as if they took slots.
+        artwork.library = panel.is_t5l().then_some(panel.icon_slot);
         // Slot 0 holds the picture shown at power-on.
         artwork.kept[0] = true;
         panel.keep_slots.iter().flatten().for_each(|&slot| artwork.kept[slot as usize] = true);
@@ -182,11 +188,15 @@ impl Artwork {
             }
             pictures.insert(*slot, Art { name: "the atlas".into(), span: icons[0].0.span, image: Rc::new(sheet) });
         }
+        let mut set = DwinSet::default();
+        if panel.is_t5l() {
+            set.files = report.check(t5l::files(&pictures, &self.icons, panel)).unwrap_or_default();
+            return set;
+        }
         let picture = |(&slot, art): (&u8, &Art)| {
             let bytes = report.check(encode(art, &art.image.for_glass(panel.rotation.degrees()), 95))?;
             Some(AssetFile { name: format!("{slot}.jpg"), kind: FileKind::Picture, slot, bytes })
         };
-        let mut set = DwinSet::default();
         set.files = pictures.iter().filter_map(picture).collect();
         set.files.extend(self.library.and_then(|slot| report.check(self.pack_library(slot))));
         set.files.sort_by_key(|file| file.slot);
@@ -284,6 +294,15 @@ impl Compiler<'_> {
             self.report
                 .warn(term.span.fault(format!("`{}` cannot copy from pictures, so this is left out", self.panel.name)));
         }
-        Ok(slot.filter(|_| usable))
+        let is_gone =
+            |slot: &u8| !self.artwork.pictures.contains_key(slot) && self.panel.profile.model.family == Family::Dgus2;
+        if slot.filter(is_gone).is_some() {
+            self.report.warn(
+                term.span
+                    .fault("`pack` replaces the pictures that a DGUS panel had, so this is left out")
+                    .help("name a `File`"),
+            );
+        }
+        Ok(slot.filter(|slot| usable && !is_gone(slot)))
     }
 }

@@ -40,10 +40,11 @@ const NAMES: [(&str, i32); 20] = [
 ];
 
 /// Each role, in the dark theme and in the light one.
-const ROLES: [(&str, i32, i32); 10] = [
+const ROLES: [(&str, i32, i32); 11] = [
     ("background", 0x101418, 0xF0F4F8),
     ("surface", 0x202830, 0xFFFFFF),
     ("line", 0x38444F, 0xC8D0D8),
+    ("pressed", 0x284868, 0xD0E4F8),
     ("text", 0xF0F4F8, 0x182028),
     ("muted", 0x98A4B0, 0x586470),
     ("accent", 0x48B0F8, 0x0868C8),

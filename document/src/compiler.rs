@@ -56,6 +56,11 @@ pub(crate) struct Compiler<'a> {
     pub boxes: Vec<Placed>,
     pub widgets: usize,
     pub animations: u8,
+    /// The numbers that are shown as times of day, and the hidden text of the number pad.
+    pub clocks: BTreeSet<u16>,
+    pub pad: Option<u16>,
+    /// The fonts that the panel lacks, and that the next smaller stands in for.
+    pub shrunk_fonts: BTreeSet<u8>,
 
     /// The page that is being read: its index, scopes, dialogs and toasts, and the pictures that it copies from.
     pub page: u16,
@@ -65,6 +70,8 @@ pub(crate) struct Compiler<'a> {
     pub backdrop: Option<u8>,
     /// Whether the control that is being read has said how it looks with the focus.
     pub focus_is_shown: bool,
+    /// The same for a finger on it.
+    pub press_is_shown: bool,
 
     spent: usize,
     given_up: bool,
@@ -112,11 +119,22 @@ pub(crate) fn compile(loader: &Loader, source: &str, folder: &Path, report: &Rep
         pictures: BTreeSet::new(),
         backdrop: None,
         focus_is_shown: false,
+        press_is_shown: false,
+        clocks: BTreeSet::new(),
+        pad: None,
+        shrunk_fonts: BTreeSet::new(),
         spent: 0,
         given_up: false,
     };
     compiler.declarations(&mut fields);
     let pages = compiler.pages(&mut fields);
+    for font in &compiler.shrunk_fonts {
+        report.warn(fields.span.fault(format!(
+            "`{}` lacks font {font}, so font {} stands in",
+            compiler.panel.name,
+            font - 1
+        )));
+    }
     fields.finish();
     Some(compiler.into_document(pages, source))
 }
@@ -237,7 +255,8 @@ impl Compiler<'_> {
                 vec![Leaf::new(area, 0, Cutout { picture, from: (0, 0), keyed: false, backdrop: apart })]
             });
         }
-        layers.extend(content.into_iter().chain(std::mem::take(&mut self.overlays)));
+        let pad = self.number_pad(span, &env);
+        layers.extend(content.into_iter().chain(std::mem::take(&mut self.overlays)).chain(pad));
         let mut root = Element::new(span, Flow::Stack, layers);
         root.lay_out(screen);
         let within = Within { clip: screen, shown: ALWAYS, row: None, is_cut: false };

@@ -95,17 +95,30 @@ impl Compiler<'_> {
         let Some((operator, (left, right))) = operator.filter(|_| !self.values.has(text)) else {
             let name = text.strip_prefix('!').map_or(text, str::trim);
             let test = match name {
-                "focused" | "editing" if !self.values.has(name) => {
+                "touch" if !self.values.has(name) => Expr::Const(self.panel.profile.touch.into()),
+                "landscape" if !self.values.has(name) => Expr::Const((self.panel.size.0 > self.panel.size.1).into()),
+                "focused" | "editing" | "pressed" if !self.values.has(name) => {
                     let focus = env.focus.clone().ok_or_else(|| {
                         span.fault(format!("`{name}` only has a meaning inside something that can be pressed"))
                     })?;
                     self.focus_is_shown |= name == "focused";
-                    if name == "focused" { focus } else { env.editing.clone() }
+                    self.press_is_shown |= name == "pressed";
+                    match name {
+                        "focused" => focus,
+                        "pressed" => self.pressed(env),
+                        _ => env.editing.clone(),
+                    }
                 }
                 _ => self.values.named(name, span)?.read(env),
             };
             return Ok(if name == text { test } else { not(test) });
         };
+        let sides = [("screen.width", self.panel.size.0), ("screen.height", self.panel.size.1)];
+        if let Some((name, side)) = sides.into_iter().find(|(name, _)| *name == left.trim() && !self.values.has(name)) {
+            let pixels =
+                right.trim().parse().map_err(|_| span.fault(format!("`{name}` is compared with a whole number")))?;
+            return Ok(compare(Expr::Const(side.into()), operator, Expr::Const(pixels), Expr::Const(pixels)));
+        }
         let (value, right) = (self.values.named(left.trim(), span)?, right.trim());
         let mismatch = || span.fault(format!("`{}` cannot be compared with `{right}`", left.trim()));
         // A number between two steps of the value is never equal to it.
@@ -140,15 +153,19 @@ impl Compiler<'_> {
             }
             _ => return Err(mismatch()),
         };
-        let (value, least, most) = (value.read(env), Expr::Const(i32::MIN), Expr::Const(i32::MAX));
-        Ok(match operator {
-            "==" | "=" => between(value, ceiling, floor),
-            "!=" => not(between(value, ceiling, floor)),
-            "<=" => between(value, least, floor),
-            ">" => not(between(value, least, floor)),
-            ">=" => between(value, ceiling, most),
-            _ => not(between(value, ceiling, most)),
-        })
+        Ok(compare(value.read(env), operator, floor, ceiling))
+    }
+}
+
+fn compare(value: Expr, operator: &str, floor: Expr, ceiling: Expr) -> Expr {
+    let (least, most) = (Expr::Const(i32::MIN), Expr::Const(i32::MAX));
+    match operator {
+        "==" | "=" => between(value, ceiling, floor),
+        "!=" => not(between(value, ceiling, floor)),
+        "<=" => between(value, least, floor),
+        ">" => not(between(value, least, floor)),
+        ">=" => between(value, ceiling, most),
+        _ => not(between(value, ceiling, most)),
     }
 }
 

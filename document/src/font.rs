@@ -24,6 +24,11 @@ pub fn is_drawable(character: char) -> bool {
     matches!(character, ' '..='~') || HostFont.cell(character) != Cell::MARK
 }
 
+/// Whether `character` is left to the panel's Chinese font.
+pub(crate) fn is_wide(character: char) -> bool {
+    !character.is_ascii() && HostFont.cell(character).is_first_half()
+}
+
 /// Every glyph that the built-in fonts have, made when it is first needed.
 #[derive(Debug)]
 pub(crate) struct HostFont;

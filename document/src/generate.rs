@@ -93,7 +93,8 @@ impl Document {
 
     fn write_profile(&self, out: &mut Source) -> fmt::Result {
         let own = &self.panel.profile;
-        let (name, base) = Profile::ALL.iter().find(|(name, _)| *name == self.panel.name).unwrap_or(&Profile::ALL[0]);
+        let kin = Profile::ALL.iter().filter(|(_, profile)| profile.model.family == own.model.family);
+        let (name, base) = kin.min_by_key(|(name, _)| *name != self.panel.name).unwrap_or(&Profile::ALL[0]);
         writeln!(out, "/// The panel that it was compiled for.\npub const PROFILE: ::dwin_ui::Profile = {{")?;
         writeln!(
             out,
@@ -103,6 +104,9 @@ impl Document {
         writeln!(out, "    profile.baud = {};\n    profile.micros_per_byte = {};", own.baud, own.micros_per_byte)?;
         writeln!(out, "    profile.checksum = ::dwin_ui::protocol::Checksum::{:?};", own.checksum)?;
         writeln!(out, "    profile.model.fonts = {};", own.model.fonts)?;
+        if own.touch != base.touch && base.model.family != dwin_ui_protocol::Family::T5uic1 {
+            writeln!(out, "    profile.touch = {};", own.touch)?;
+        }
         let only = |has: &Profile, lacks: &Profile| {
             (0..=u8::MAX).filter(|&opcode| has.model.has(opcode) && !lacks.model.has(opcode)).collect::<Vec<_>>()
         };

@@ -1,4 +1,4 @@
-use dwin_ui_protocol::{Checksum, Rotation};
+use dwin_ui_protocol::{Checksum, Family, Rotation};
 use dwin_ui_serial::Profile;
 
 use crate::Loader;
@@ -19,14 +19,23 @@ pub struct Panel {
     pub size: (u16, u16),
     /// How it is turned.
     pub rotation: Rotation,
+    /// The flash slots of a T5L's backgrounds, which its settings name, and of the document's icons.
+    pub background_slot: u8,
+    #[allow(missing_docs)]
+    pub icon_slot: u8,
     /// The flash slots that the document's own files must leave alone, if it names them.
     pub(crate) keep_slots: Option<Vec<i32>>,
 }
 
 impl Panel {
+    /// Whether it is a T5L, which has its own kinds of file.
+    pub fn is_t5l(&self) -> bool {
+        matches!(self.profile.model.family, Family::Ta | Family::Dgus2)
+    }
     pub(crate) fn read(term: Option<&Term>, loader: &Loader, report: &Report) -> Self {
         let (name, profile) = ("t5uic1".to_owned(), Profile::T5UIC1);
-        let mut panel = Self { name, profile, size: (272, 480), rotation: Rotation::Deg90, keep_slots: None };
+        let (size, rotation, background_slot, icon_slot) = ((272, 480), Rotation::Deg90, 32, 29);
+        let mut panel = Self { name, profile, size, rotation, background_slot, icon_slot, keep_slots: None };
         let mut fields = term.and_then(|term| report.check(Fields::new(term, "", report)));
         let span = fields.as_ref().map_or(Span::default(), |fields| fields.span);
         if let Some(fields) = &mut fields {
@@ -38,9 +47,21 @@ impl Panel {
         if let Some((name, profile)) =
             loader.panel.clone().filter(|(name, _)| *name != panel.name || loader.exact_panel)
         {
-            let baud = if loader.exact_panel { profile.baud } else { panel.profile.baud };
-            (panel.name, panel.profile) = (name, profile);
-            panel.profile.baud = baud;
+            let (own, family) = (std::mem::replace(&mut panel.profile, profile), profile.model.family);
+            panel.name = name;
+            if !loader.exact_panel {
+                panel.profile.baud = own.baud;
+                if own.checksum != Checksum::None && profile.model.crc {
+                    panel.profile.checksum = family.checksum();
+                }
+            }
+            // Another family has other glass.
+            (panel.size, panel.rotation) = match family {
+                _ if family == own.model.family => (panel.size, panel.rotation),
+                Family::T5uic1 if panel.size.0 > panel.size.1 => ((480, 272), Rotation::Deg0),
+                Family::T5uic1 => (family.usual_size(), Rotation::Deg90),
+                _ => (family.usual_size(), Rotation::Deg0),
+            };
         }
         panel.profile.baud = loader.baud.unwrap_or(panel.profile.baud);
         panel.size = loader.size.unwrap_or(panel.size);
@@ -73,14 +94,21 @@ impl Panel {
                 .ok_or_else(|| term.expected("0, 90, 180 or 270"))
         };
         // The 480×272 glass is the only one that lies on its side.
-        let natural = if size.is_none_or(|size| size == (272, 480)) { Rotation::Deg90 } else { Rotation::Deg0 };
+        let family = self.profile.model.family;
+        let natural = if size.unwrap_or(family.usual_size()) == (272, 480) { Rotation::Deg90 } else { Rotation::Deg0 };
         self.rotation = fields.get("rotation", turn).unwrap_or(natural);
-        self.size = size.unwrap_or(self.rotation.turn_size((480, 272)));
+        let glass = if family == Family::T5uic1 { (480, 272) } else { family.usual_size() };
+        self.size = size.unwrap_or(self.rotation.turn_size(glass));
+        for (name, slot) in [("background_slot", &mut self.background_slot), ("icon_slot", &mut self.icon_slot)] {
+            *slot = fields.get(name, |term| term.whole(16..=63)).map_or(*slot, |slot| slot as u8);
+        }
         self.keep_slots = fields.get("keep_slots", |term| term.list(|slot| slot.whole(0..=15)));
         let profile = &mut self.profile;
         profile.baud = fields.get("baud", |term| term.whole(1200..=4_000_000)).map_or(profile.baud, |baud| baud as u32);
-        let checks = [("false", Checksum::None), ("true", Checksum::Crc), ("HighFirst", Checksum::CrcHighFirst)];
-        profile.checksum = fields.get("crc", |term| term.keyword(&checks)).unwrap_or(profile.checksum);
+        let checks = [("false", Checksum::None), ("true", family.checksum()), ("HighFirst", Checksum::CrcHighFirst)];
+        let checks = &checks[..if family == Family::T5uic1 { 3 } else { 2 }];
+        profile.touch = fields.get("touch", Term::flag).unwrap_or(profile.touch);
+        profile.checksum = fields.get("crc", |term| term.keyword(checks)).unwrap_or(profile.checksum);
         if profile.checksum != Checksum::None && !profile.model.crc && own_model {
             report.error(
                 fields

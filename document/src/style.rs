@@ -1,11 +1,12 @@
 //! How a widget looks: what it inherits, its named style, its own fields, and their cases.
 
 use dwin_ui_layout::{Align, Axis};
-use dwin_ui_widgets::parts::{Expr, font_size};
+use dwin_ui_protocol::Family;
+use dwin_ui_widgets::parts::{Expr, PRESSED, font_size};
 
 use crate::color::NO_COLOR;
 use crate::compiler::Compiler;
-use crate::condition::{ALWAYS, between, choose, outcomes};
+use crate::condition::{ALWAYS, NEVER, and, between, choose, outcomes};
 use crate::diagnostic::Checked;
 use crate::fields::Fields;
 use crate::limits::CASES;
@@ -185,9 +186,30 @@ impl Compiler<'_> {
         Fields::new(named, "", &self.report)
     }
 
+    /// The width of a font's cells. Outside the T5UIC1's family a glyph that the host draws takes hundreds of bytes,
+    /// so the next smaller font stands in for one that is missing, if the panel has that.
+    pub fn font(&mut self, font: u8) -> Expr {
+        let model = self.panel.profile.model;
+        let shrinks = model.family != Family::T5uic1 && font > 0 && !model.has_font(font) && model.has_font(font - 1);
+        self.shrunk_fonts.extend(shrinks.then_some(font));
+        Expr::Const(font_size(font - u8::from(shrinks)).into())
+    }
+
+    /// Whether a finger is on the control that `env` is in.
+    pub fn pressed(&self, env: &Env) -> Expr {
+        let focus = env.focus.clone().filter(|_| self.panel.profile.touch).unwrap_or(NEVER);
+        and(focus, between(Expr::Slot(PRESSED), Expr::Const(1), Expr::Const(i32::MAX)))
+    }
+
+    /// The pressed look of a button or a key.
+    pub fn invert_while_pressed(&self, style: &mut Style, env: &Env) {
+        style.background = choose(self.pressed(env), self.role("text"), style.background.clone());
+        style.color = choose(self.pressed(env), self.role("background"), style.color.clone());
+    }
+
     /// Applies the fields that may follow a condition.
     fn recolor(&mut self, style: &mut Style, fields: &mut Fields, test: &Expr) {
-        let size = fields.get("font", |term| term.whole(0..=9)).map(|font| Expr::Const(font_size(font as u8).into()));
+        let size = fields.get("font", |term| term.whole(0..=9)).map(|font| self.font(font as u8));
         let [color, accent, background, border] =
             ["color", "accent", "background", "border"].map(|name| fields.get(name, |term| self.color(term)));
         let Style { size: a, color: b, accent: c, background: d, border: e, .. } = style;

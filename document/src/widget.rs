@@ -10,6 +10,7 @@ mod list;
 mod menu;
 mod meter;
 mod overlay;
+mod pad;
 mod selector;
 mod surface;
 
@@ -17,7 +18,7 @@ use dwin_ui_layout::{Flow, Length};
 use dwin_ui_widgets::parts::{Action, Expr};
 
 use crate::compiler::Compiler;
-use crate::condition::{ALWAYS, and, choose};
+use crate::condition::{ALWAYS, NEVER, and, choose, not};
 use crate::diagnostic::Checked;
 use crate::element::Element;
 use crate::fields::Fields;
@@ -129,16 +130,26 @@ impl Compiler<'_> {
 
     fn cook(&mut self, recipe: &Recipe, mut fields: Fields, mut env: Env) -> Option<Element> {
         let visible = fields.get("visible", |term| self.condition(term, &env)).unwrap_or(ALWAYS);
+        // What this screen can never show takes no room on it.
+        if visible == NEVER {
+            return None;
+        }
         env.shown = and(env.shown, visible.clone());
         let own = (recipe.act)(self, &mut fields, &env);
         let control = self.read_control(own, &mut fields, &mut env);
         let outer_focus_is_shown = control.map(|_| std::mem::take(&mut self.focus_is_shown));
 
         let mut spec = Spec { span: fields.span, fields, style: Style::inherited(&env), env: env.clone() };
+        let outer_press_is_shown = control.map(|_| std::mem::take(&mut self.press_is_shown));
         (recipe.look)(self, &mut spec);
         self.restyle(&mut spec.style, &mut spec.fields, &env, 0);
+        if control.is_some() && !self.press_is_shown && recipe.name != "Button" {
+            let pressed = and(self.pressed(&env), not(env.editing.clone()));
+            spec.style.background = choose(pressed, self.role("pressed"), spec.style.background.clone());
+        }
         spec.env = spec.style.inside(&env);
         let element = (recipe.build)(self, &mut spec);
+        self.press_is_shown = outer_press_is_shown.unwrap_or(self.press_is_shown);
         let Spec { mut fields, mut style, span, .. } = spec;
         if let Some(outer) = outer_focus_is_shown
             && !std::mem::replace(&mut self.focus_is_shown, outer)

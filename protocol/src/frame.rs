@@ -20,10 +20,16 @@ pub enum Checksum {
     /// No check, as panels are shipped.
     #[default]
     None,
-    /// CRC-16/MODBUS of the opcode and data, low byte first as on DWIN's other families.
+    /// CRC-16/MODBUS of the opcode and data, low byte first, as on DGUS.
     Crc,
     /// The same CRC with the high byte first. No source settles the T5UIC1's order, so both are offered.
     CrcHighFirst,
+    /// The TA kernel's CRC, which also covers the head.
+    #[cfg(feature = "classic")]
+    CrcWithHead,
+    /// K600's sum of the opcode and data, high byte first.
+    #[cfg(feature = "classic")]
+    Sum,
 }
 
 impl Checksum {
@@ -37,18 +43,32 @@ impl Checksum {
             Self::None => None,
             Self::Crc => Some(MODBUS.checksum(body).to_le_bytes()),
             Self::CrcHighFirst => Some(MODBUS.checksum(body).to_be_bytes()),
+            #[cfg(feature = "classic")]
+            Self::CrcWithHead => {
+                let mut digest = MODBUS.digest();
+                [&[HEAD], body].iter().for_each(|bytes| digest.update(bytes));
+                Some(digest.finalize().to_le_bytes())
+            }
+            #[cfg(feature = "classic")]
+            Self::Sum => Some(body.iter().fold(0u16, |sum, &byte| sum.wrapping_add(byte.into())).to_be_bytes()),
         }
     }
 
     /// Checks a whole frame and returns its opcode and data.
     pub fn open(self, frame: &[u8]) -> Result<(u8, &[u8]), Error> {
         let inner = frame.strip_prefix(&[HEAD]).and_then(|rest| rest.strip_suffix(&TAIL)).ok_or(Error::NotAFrame)?;
+        let (opcode, data) = self.strip(inner)?;
+        if data.len() > MAX_DATA { Err(Error::TooLong) } else { Ok((opcode, data)) }
+    }
+
+    /// The same for what lies between a frame's head and its tail.
+    #[inline(always)]
+    pub(crate) fn strip(self, inner: &[u8]) -> Result<(u8, &[u8]), Error> {
         let (body, check) = inner.split_at(inner.len().checked_sub(self.bytes()).ok_or(Error::Checksum)?);
         if self.of(body).is_some_and(|expected| expected != check) {
             return Err(Error::Checksum);
         }
-        let (&opcode, data) = body.split_first().ok_or(Error::WrongLength)?;
-        if data.len() > MAX_DATA { Err(Error::TooLong) } else { Ok((opcode, data)) }
+        body.split_first().map(|(&opcode, data)| (opcode, data)).ok_or(Error::WrongLength)
     }
 }
 
@@ -117,6 +137,23 @@ impl Frame {
             self.bytes(&check);
         }
         self.bytes(&TAIL);
+        self.bytes.get(..self.len).ok_or(Error::TooLong)
+    }
+}
+
+/// A DGUS frame has its length in front, and no tail.
+#[cfg(feature = "dgus2")]
+impl Frame {
+    pub(crate) fn begin_counted(&mut self, opcode: u8) -> &mut Self {
+        self.len = 0;
+        self.bytes(&crate::dgus::HEAD).byte(0).byte(opcode)
+    }
+
+    pub(crate) fn close_counted(&mut self, checksum: Checksum) -> Result<&[u8], Error> {
+        if let Some(check) = checksum.of(self.bytes.get(3..self.len).ok_or(Error::TooLong)?) {
+            self.bytes(&check);
+        }
+        self.bytes[2] = (self.len - 3) as u8;
         self.bytes.get(..self.len).ok_or(Error::TooLong)
     }
 }

@@ -38,6 +38,17 @@ impl Area {
         Self { start: Point::new(xs, ys), end: Point::new(xe, ye) }
     }
 
+    /// The area as it goes on the wire.
+    pub const fn to_bytes(self) -> [u8; 8] {
+        let ([a, b, c, d], [e, f, g, h]) = (self.start.to_bytes(), self.end.to_bytes());
+        [a, b, c, d, e, f, g, h]
+    }
+
+    /// Reads an area as it goes on the wire.
+    pub const fn from_bytes([a, b, c, d, e, f, g, h]: [u8; 8]) -> Self {
+        Self { start: Point::from_bytes([a, b, c, d]), end: Point::from_bytes([e, f, g, h]) }
+    }
+
     /// How many pixels it covers, whichever way round the corners are.
     pub const fn pixels(self) -> u32 {
         (self.start.x.abs_diff(self.end.x) as u32 + 1).saturating_mul(self.start.y.abs_diff(self.end.y) as u32 + 1)
@@ -52,6 +63,17 @@ impl<'a> Points<'a> {
     /// The points in order.
     pub fn iter(self) -> impl Iterator<Item = Point> + 'a {
         self.0.iter().copied().map(Point::from_bytes)
+    }
+}
+
+/// A list of areas, each made with [`Area::to_bytes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Areas<'a>(pub &'a [[u8; 8]]);
+
+impl<'a> Areas<'a> {
+    /// The areas in order.
+    pub fn iter(self) -> impl Iterator<Item = Area> + 'a {
+        self.0.iter().copied().map(Area::from_bytes)
     }
 }
 

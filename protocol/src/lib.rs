@@ -1,6 +1,6 @@
 //! The wire protocol of DWIN serial screens: framing, typed commands and replies, and processing times.
 //!
-//! Nothing here allocates, does I/O or reads a clock.
+//! Each [`Family`] has a module. Nothing here allocates, does I/O or reads a clock.
 //!
 //! ```
 //! use dwin_ui_protocol::{Checksum, Frame, t5uic1::Command};
@@ -12,12 +12,32 @@
 //! ```
 #![no_std]
 
+#[cfg(feature = "classic")]
+pub mod classic;
+#[cfg(feature = "dgus2")]
+pub mod dgus;
+#[cfg(feature = "ender3v3se")]
+pub mod ender3v3se;
 mod error;
+mod family;
 mod frame;
 mod geometry;
+#[cfg(feature = "k600")]
+pub mod k600;
+mod model;
 mod reader;
+#[cfg(any(feature = "classic", feature = "dgus2"))]
+mod scanner;
 pub mod t5uic1;
+#[cfg(feature = "t5l-ta")]
+pub mod ta;
+#[cfg(any(feature = "classic", feature = "dgus2"))]
+mod table;
+mod time;
 
 pub use error::Error;
+pub use family::{Family, Finger};
 pub use frame::{Checksum, Frame, HEAD, MAX_DATA, MAX_FRAME, Splitter, TAIL, safe_prefix};
-pub use geometry::{Area, Point, Points, Rotation};
+pub use geometry::{Area, Areas, Point, Points, Rotation};
+pub use model::{Model, Opcodes};
+pub use time::Time;

@@ -3,11 +3,9 @@
 mod command;
 mod decode;
 mod encode;
-mod model;
 mod reply;
 mod timing;
 
 pub use command::{Blend, Command, Direction, Memory, Padding, RectMode, font_cell};
-pub use model::{Model, Opcodes};
 pub use reply::{Reply, ReplyParser};
 pub use timing::Timing;

@@ -1,11 +1,12 @@
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use dwin_ui_protocol::MAX_FRAME;
+use dwin_ui_protocol::{Checksum, Family, MAX_FRAME};
 
-use super::{Error, Port, Ui};
-use crate::{Link, LinkEvent};
+use super::{Error, Event, Port, Ui};
+use crate::{Input, Link, LinkEvent};
 
 /// How long a panel has to answer at first. One that was just powered takes about two seconds.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -15,7 +16,17 @@ const LISTEN_EVERY_MS: u32 = 20;
 /// The share of the line that healing gets, in percent, unless the interface has its own.
 const HEALING: u8 = 5;
 
+const MAX_TOUCHES: usize = 1024;
+
 type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
+
+/// What a link is made for: the baud rate, the family, the check and whether there is touch.
+type Line = (u32, Family, Checksum, bool);
+
+fn line_of(ui: &Ui) -> Line {
+    let profile = ui.profile();
+    (profile.baud, profile.model.family, profile.checksum, profile.touch)
+}
 
 /// A panel on a serial port. It paces what it sends, heals the picture, and outlives resets and unplugged adapters.
 ///
@@ -33,12 +44,13 @@ type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
 /// ```
 pub struct Connection {
     path: PathBuf,
-    /// The port, and the baud rate that it was opened at.
-    port: Option<(Port, u32)>,
+    /// The port, and the line that it was opened for.
+    port: Option<(Port, Line)>,
     link: Link,
     born: Instant,
     next_attempt: Instant,
     events: Vec<LinkEvent>,
+    touches: VecDeque<(Input, Vec<Event>)>,
     tap: Option<Tap>,
 }
 
@@ -63,6 +75,7 @@ impl Connection {
             born: now,
             next_attempt: now,
             events: Vec::new(),
+            touches: VecDeque::new(),
             tap: None,
         }
     }
@@ -103,9 +116,14 @@ impl Connection {
         std::mem::take(&mut self.events)
     }
 
+    /// The touches that the interface has acted on since the last call, each with its events. The latest 1,024 are kept.
+    pub fn take_touches(&mut self) -> Vec<(Input, Vec<Event>)> {
+        self.touches.drain(..).collect()
+    }
+
     /// Reads what has come and sends what is due. Returns how long it can be left alone, unless something is set.
     pub fn service(&mut self, ui: &mut Ui) -> Duration {
-        if self.port.as_ref().is_some_and(|&(_, baud)| baud != ui.profile().baud) {
+        if self.port.as_ref().is_some_and(|&(_, line)| line != line_of(ui)) {
             self.port = None;
         }
         if self.port.is_none() && Instant::now() >= self.next_attempt {
@@ -119,7 +137,7 @@ impl Connection {
         }
         self.note_event();
         let idle = ui.idle_for().filter(|_| self.is_up()).unwrap_or(u32::MAX);
-        Duration::from_millis(idle.clamp(1, LISTEN_EVERY_MS).into())
+        Duration::from_millis(idle.min(self.link.wait()).clamp(1, LISTEN_EVERY_MS).into())
     }
 
     /// Services the panel for so long.
@@ -149,7 +167,7 @@ impl Connection {
     fn open_port(&mut self, ui: &Ui) -> Result<(), Error> {
         let mut port = Port::open(&self.path, ui.profile().baud)?;
         port.set_timeout(Duration::ZERO)?;
-        (self.port, self.link) = (Some((port, ui.profile().baud)), Link::new(ui.profile()));
+        (self.port, self.link) = (Some((port, line_of(ui))), Link::new(ui.profile()));
         Ok(())
     }
 
@@ -159,13 +177,14 @@ impl Connection {
     }
 
     fn exchange(&mut self, ui: &mut Ui) -> io::Result<()> {
-        let Self { port: Some((port, _)), link, tap, born, .. } = self else { return Ok(()) };
+        let Self { port: Some((port, _)), link, tap, born, touches, .. } = self else { return Ok(()) };
         let mut buffer = [0; 4 * MAX_FRAME];
         match port.read(&mut buffer) {
             Ok(0) => return Err(ErrorKind::UnexpectedEof.into()),
             Ok(count) => {
                 tap.iter_mut().for_each(|tap| tap(false, &buffer[..count]));
-                ui.receive(link, &buffer[..count]);
+                touches.extend(ui.receive(link, &buffer[..count]));
+                touches.drain(..touches.len().saturating_sub(MAX_TOUCHES));
             }
             Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
             Err(error) => return Err(error),

@@ -10,7 +10,7 @@ pub enum Error {
     Source(Diagnostics),
     /// The document has no value, page or option of that name.
     Unknown(String),
-    /// A value cannot hold what it was given.
+    /// A value cannot hold what it was given, or a DGUS panel's lists cannot hold a page.
     Refused(String),
     /// A picture or a DWIN_SET cannot be read or written.
     Asset(dwin_ui_assets::Error),

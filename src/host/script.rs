@@ -19,13 +19,15 @@ use crate::Input;
 /// The longest `wait`, which is a day.
 pub const MAX_WAIT: u32 = 86_400_000;
 const MAX_DETENTS: u32 = 1_000_000;
-const VERBS: [&str; 13] = [
+const VERBS: [&str; 15] = [
     "cw",
     "ccw",
     "press",
     "long-press",
     "back",
     "touch",
+    "hold",
+    "lift",
     "set",
     "page",
     "wait",
@@ -39,7 +41,7 @@ const VERBS: [&str; 13] = [
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Step {
-    /// `cw`, `ccw`, `press`, `long-press`, `back` or `touch`.
+    /// `cw`, `ccw`, `press`, `long-press`, `back`, `touch`, `hold` or `lift`.
     Input(Input),
     /// Sets values, as one update.
     Set(Vec<(String, Value)>),
@@ -137,6 +139,10 @@ impl Cursor<'_> {
         number.ok_or_else(|| self.fault(format!("expected a whole number from 0 to {most}")))
     }
 
+    fn at(&mut self, input: fn(u16, u16) -> Input) -> Result<Step, StepError> {
+        Ok(Step::Input(input(self.whole(u16::MAX.into())? as u16, self.whole(u16::MAX.into())? as u16)))
+    }
+
     fn assignment(&mut self) -> Result<(String, Value), StepError> {
         let name = self.name("NAME=VALUE", |character| character == '=')?;
         if !self.rest().starts_with('=') {
@@ -165,9 +171,9 @@ impl Cursor<'_> {
             "press" => Step::Input(Input::Press),
             "long-press" => Step::Input(Input::LongPress),
             "back" => Step::Input(Input::Back),
-            "touch" => {
-                Step::Input(Input::Touch(self.whole(u16::MAX.into())? as u16, self.whole(u16::MAX.into())? as u16))
-            }
+            "touch" => self.at(Input::Touch)?,
+            "hold" => self.at(Input::Hold)?,
+            "lift" => self.at(Input::Lift)?,
             "set" => {
                 let mut values = vec![self.assignment()?];
                 while !self.rest().is_empty() {
@@ -229,6 +235,8 @@ impl fmt::Display for Step {
                 if detents.unsigned_abs() == 1 { Ok(()) } else { write!(f, " {}", detents.unsigned_abs()) }
             }
             Self::Input(Input::Touch(x, y)) => write!(f, "touch {x} {y}"),
+            Self::Input(Input::Hold(x, y)) => write!(f, "hold {x} {y}"),
+            Self::Input(Input::Lift(x, y)) => write!(f, "lift {x} {y}"),
             Self::Input(Input::Press) => f.write_str("press"),
             Self::Input(Input::LongPress) => f.write_str("long-press"),
             Self::Input(_) => f.write_str("back"),

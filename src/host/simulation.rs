@@ -2,7 +2,7 @@ use std::path::Path;
 
 use dwin_ui_assets::{DwinSet, Picture};
 use dwin_ui_document::Document;
-use dwin_ui_simulator::{Hardware, Simulator, describe};
+use dwin_ui_simulator::{Hardware, Simulator};
 
 use super::script::{Script, Step};
 use super::{Error, Event, Ui, Value};
@@ -50,7 +50,7 @@ impl Simulation {
     pub fn panel_for(document: &Document, stock: &DwinSet) -> Simulator {
         let wanted = document.panel();
         let mut hardware = Hardware::new(wanted.profile.model, wanted.size, wanted.rotation);
-        hardware.checksum = wanted.profile.checksum;
+        (hardware.checksum, hardware.backgrounds) = (wanted.profile.checksum, Some(wanted.background_slot));
         let mut panel = Simulator::new(hardware);
         panel.install(stock);
         panel.install(document.assets());
@@ -92,11 +92,11 @@ impl Simulation {
             observe(frame);
             self.panel.feed(frame);
             let Some(mut fault) = self.panel.take_faults().pop() else { return Ok(()) };
-            fault.message += &format!(" ({})", describe(frame, self.panel.hardware().checksum));
+            fault.message += &format!(" ({})", self.panel.hardware().describe(frame));
             Err(Error::Frame(fault))
         });
         self.panel.take_replies();
-        outcome
+        self.ui.overflow.take().map_or(outcome, |message| Err(Error::Refused(message)))
     }
 
     /// Sets a value.

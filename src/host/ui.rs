@@ -27,6 +27,8 @@ pub struct Ui {
     document: Arc<Document>,
     lists: BTreeMap<u16, RowSource>,
     warnings: Vec<String>,
+    /// The last warning that a DGUS panel's lists are full.
+    pub(super) overflow: Option<String>,
     pub(super) healing: u8,
 }
 
@@ -49,8 +51,14 @@ impl Ui {
         let memory = vec![0; runtime::memory_len(&design)];
         let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(easel);
         runtime.state();
-        let mut ui =
-            Self { runtime, document: Arc::new(document), lists: BTreeMap::new(), warnings: Vec::new(), healing: 0 };
+        let mut ui = Self {
+            runtime,
+            document: Arc::new(document),
+            lists: BTreeMap::new(),
+            warnings: Vec::new(),
+            overflow: None,
+            healing: 0,
+        };
         for (id, rows) in ui.document.clone().lists() {
             // A list of the document's own can be neither too long nor of another kind.
             _ = ui.store(id, &Value::Rows(rows.to_vec()));
@@ -134,12 +142,13 @@ impl Ui {
     /// Fills a `Picture` or a `Canvas` with an image, scaled to cover it. It goes as a JPEG through SRAM where the
     /// panel can draw one.
     pub fn set_picture(&mut self, name: &str, image: &SourceImage) -> Result<(), Error> {
+        let most = MAX_JPEG.min(self.profile().model.max_jpeg.into()).max(2048);
         let canvas = self.canvas(name)?;
         let mut flat = SourceImage::new(canvas.picture.size(), 0);
         flat.overlay(&image.covering(flat.size()), 0, 0);
         // More than about three bits a pixel would take longer than it is worth.
-        let budget = (canvas.picture.pixels().len() * 3 / 8).clamp(2048, MAX_JPEG);
-        let jpeg = flat.to_jpeg_within(budget, 90).or_else(|_| flat.to_jpeg_within(MAX_JPEG, 50)).ok();
+        let budget = (canvas.picture.pixels().len() * 3 / 8).clamp(2048, most);
+        let jpeg = flat.to_jpeg_within(budget, 90).or_else(|_| flat.to_jpeg_within(most, 50)).ok();
         *canvas = Canvas { picture: flat.to_picture(), jpeg: jpeg.map(Arc::from) };
         Ok(())
     }
@@ -234,30 +243,42 @@ impl Ui {
     /// The same for any function, which is given one frame at a time.
     pub fn update_with<E>(&mut self, write: impl FnMut(&[u8]) -> Result<(), E>) -> Result<Cost, E> {
         self.fill_lists();
-        self.runtime.update_with(write).inspect(|cost| self.log(cost))
+        let outcome = self.runtime.update_with(write).inspect(|cost| self.log(cost));
+        self.after(outcome)
     }
 
     /// The same for an async writer. If the future is dropped, the next update paints everything.
     pub async fn update_async<W: embedded_io_async::Write>(&mut self, writer: &mut W) -> Result<Cost, W::Error> {
         self.fill_lists();
-        self.runtime.update_async(writer).await.inspect(|cost| self.log(cost))
+        let outcome = self.runtime.update_async(writer).await.inspect(|cost| self.log(cost));
+        self.after(outcome)
     }
 
     /// See [`Runtime::poll`].
     pub fn poll(&mut self, now: u32, buffer: &mut [u8]) -> usize {
         self.fill_lists();
-        self.runtime.poll(now, buffer)
+        let count = self.runtime.poll(now, buffer);
+        self.after(count)
     }
 
     /// See [`Runtime::poll_linked`].
     pub fn poll_linked(&mut self, link: &mut crate::Link, now: u32, buffer: &mut [u8]) -> usize {
         self.fill_lists();
-        self.runtime.poll_linked(link, now, buffer)
+        let count = self.runtime.poll_linked(link, now, buffer);
+        self.after(count)
     }
 
-    /// Takes bytes from the panel, for `link`.
-    pub fn receive(&mut self, link: &mut crate::Link, bytes: &[u8]) {
-        self.runtime.receive(link, bytes, |reply| log::debug!("the panel said {reply:?}"));
+    /// Takes bytes from the panel, for `link`. It acts on the touches among them, and returns each with its events.
+    pub fn receive(&mut self, link: &mut crate::Link, bytes: &[u8]) -> Vec<(Input, Vec<Event>)> {
+        let mut touches = Vec::new();
+        // The link keeps only so many.
+        for piece in bytes.chunks(16) {
+            self.runtime.receive(link, piece, |reply| log::debug!("the panel said {reply:?}"));
+            while let Some(input) = link.finger().map(runtime::input_of) {
+                touches.push((input, self.input(input)));
+            }
+        }
+        touches
     }
 
     /// Whether polling has yet to hand over part of a change.
@@ -270,10 +291,30 @@ impl Ui {
         self.runtime.idle_for()
     }
 
-    /// What was lost from texts since the last call: characters that no font has, and ends that did not fit. These
-    /// also go to `log`.
+    /// What was lost since the last call: characters that no font has, ends of texts that did not fit, and shapes that
+    /// a DGUS panel had no room for. These also go to `log`.
     pub fn take_warnings(&mut self) -> Vec<String> {
         std::mem::take(&mut self.warnings)
+    }
+
+    fn warn(&mut self, warning: String) {
+        log::warn!("{warning}");
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Follows every attempt to send.
+    fn after<T>(&mut self, outcome: T) -> T {
+        self.overflow = match self.runtime.take_overflow() {
+            0 => return outcome,
+            count => Some(format!(
+                "the panel's lists are full, so {count} or more shapes of page `{}` are left out",
+                self.page()
+            )),
+        };
+        self.overflow.clone().into_iter().for_each(|warning| self.warn(warning));
+        outcome
     }
 
     fn log(&self, cost: &Cost) {

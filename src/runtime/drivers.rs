@@ -2,7 +2,6 @@
 
 use core::ops::Deref;
 
-use dwin_ui_protocol::TAIL;
 use dwin_ui_protocol::t5uic1::Reply;
 use dwin_ui_serial::draw::Canvases;
 use dwin_ui_serial::{Cost, Link};
@@ -65,7 +64,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
             if staged.is_empty() && !self.is_busy() {
                 return Ok(cost);
             }
-            cost.frames += staged.windows(TAIL.len()).filter(|&window| *window == TAIL).count() as u32;
+            cost.frames += self.transmitter.profile().model.family.frames(staged).count() as u32;
             cost.bytes += staged.len() as u32;
             self.awaiting = true;
             writer.write_all(staged).await?;
@@ -94,7 +93,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         self.take(buffer)
     }
 
-    /// Takes bytes from the panel. Replies that are not for `link` go to `other`.
+    /// Takes bytes from the panel. A T5UIC1's replies that are not for `link` go to `other`, and touches wait in `link`.
     pub fn receive(&mut self, link: &mut Link, bytes: &[u8], mut other: impl FnMut(Reply<'_>)) {
         link.receive(bytes, &mut self.transmitter, &mut other);
     }

@@ -1,5 +1,6 @@
 //! The same document on each model.
 
+use dwin_ui::protocol::Family;
 use dwin_ui::protocol::t5uic1::Memory;
 use dwin_ui::script::Script;
 use dwin_ui::{Device, DeviceError, Loader, Profile, Simulation, Ui};
@@ -20,10 +21,10 @@ fn tour(loader: &Loader, name: &str) -> (Vec<dwin_ui::assets::Picture>, Vec<u8>,
 }
 
 #[test]
-fn each_model_gives_the_same_pictures_or_a_warning_and_gets_only_its_own_commands() {
+fn each_t5uic1_model_gives_the_same_pictures_or_a_warning_and_gets_only_its_own_commands() {
     for name in ["thermostat", "gallery"] {
         let (wanted, ..) = tour(&Loader::new(), name);
-        for (model, profile) in Profile::ALL {
+        for (model, profile) in Profile::ALL.iter().filter(|(_, profile)| profile.model.family == Family::T5uic1) {
             let (pictures, opcodes, warnings) = tour(&Loader::new().model(model).unwrap(), name);
             assert!(pictures == wanted || (warnings > 0 && name == "gallery"), "{name} on {model}");
             assert_eq!(opcodes.iter().find(|&&opcode| !profile.model.has(opcode)), None, "{name} on {model}");

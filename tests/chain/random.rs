@@ -105,7 +105,7 @@ impl Dice {
             ),
             6 => (
                 "Icon",
-                format!("Stored(library: 9, id: {}, size: (20, 20), transparent: {})", self.0.u8(..3), self.0.bool()),
+                format!("Stored(library: 15, id: {}, size: (20, 20), transparent: {})", self.0.u8(..3), self.0.bool()),
             ),
             7 => (
                 "Icon",
@@ -120,7 +120,7 @@ impl Dice {
                 "Icon",
                 self.one_of(&[
                     "Pixels([\"#.#\", \".#.\", \"###\"], scale: 4)",
-                    "Frames(library: 9, first: 1, last: 1, size: (20, 20))",
+                    "Frames(library: 15, first: 1, last: 1, size: (20, 20))",
                 ])
                 .into(),
             ),
@@ -191,7 +191,8 @@ impl Dice {
     }
 
     pub fn ui(source: &str, model: &str) -> Ui {
-        Ui::new(Loader::new().model(model).unwrap().widget("meter", Meter).parse("random", source).unwrap())
+        let source = source.replacen("panel: (", &format!("panel: (model: {model:?}, "), 1);
+        Ui::new(Loader::new().widget("meter", Meter).parse("random", &source).unwrap())
     }
 
     fn assignment(&mut self) -> (String, Value) {
@@ -217,11 +218,13 @@ impl Dice {
     }
 
     pub fn step(&mut self) -> Step {
-        match self.0.u8(..16) {
+        match self.0.u8(..20) {
             0..=3 => Step::Input(Input::Turn(self.one_of(&[1, 1, 1, -1, -1, 2, -3, 7]))),
             4 | 5 => Step::Input(Input::Press),
             6 => Step::Input(self.one_of(&[Input::Back, Input::LongPress])),
             7 => Step::Input(Input::Touch(self.0.u16(..200), self.0.u16(..200))),
+            16..=18 => Step::Input(Input::Hold(self.0.u16(..160), self.0.u16(..200))),
+            19 => Step::Input(Input::Lift(self.0.u16(..160), self.0.u16(..200))),
             8 => Step::Wait(self.one_of(&[200, 200, 450, 1000])),
             9 => Step::Page(self.one_of(&["one", "two"]).into()),
             _ => Step::Set((0..self.0.usize(1..4)).map(|_| self.assignment()).collect()),

@@ -171,6 +171,8 @@ pub enum Action {
     Edit(u16),
     /// An edit that a finger can also drag.
     Slide(u16),
+    /// Comes last, and names the hidden text of the number pad that a tap opens for the edit.
+    Pad(u16),
     /// Hands a value to a control with ways of its own.
     Use(u16, Ref<dyn Gadget>),
 }

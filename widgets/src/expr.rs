@@ -8,7 +8,7 @@ pub const PAGE: u16 = 0;
 pub const EDITING: u16 = 4;
 /// Holds the number that an edit would commit.
 pub const DRAFT: u16 = 8;
-/// Holds 1 while a finger is on the focused control.
+/// Is above 0 while a finger presses the focused control.
 pub const PRESSED: u16 = 12;
 /// The first free slot.
 pub const HEADER: u16 = 16;

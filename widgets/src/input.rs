@@ -4,6 +4,8 @@ mod edit;
 mod focus;
 #[allow(missing_docs)]
 pub(crate) mod gadget;
+#[allow(missing_docs)]
+pub(crate) mod pad;
 mod pages;
 mod touch;
 
@@ -24,6 +26,10 @@ pub enum Input {
     Back,
     /// Taps the screen at `x`, `y`.
     Touch(u16, u16),
+    /// Puts a finger on the screen, or drags it there. Controls look pressed, sliders follow it and lists scroll.
+    Hold(u16, u16),
+    /// Lifts it there. A control that it stayed on is pressed.
+    Lift(u16, u16),
 }
 
 /// Something that the user's input brought about.
@@ -72,6 +78,8 @@ impl State<'_> {
         let mut events = Events::default();
         match input {
             Input::Touch(x, y) => self.tap(x, y, &mut events),
+            Input::Hold(x, y) => self.hold(x, y),
+            Input::Lift(x, y) => self.lift(x, y, &mut events),
             _ => self.knob(input, &mut events),
         }
         self.settle();
@@ -124,7 +132,7 @@ impl State<'_> {
                         events,
                     );
                 }
-                Action::Edit(_) | Action::Slide(_) | Action::Use(..) => {}
+                Action::Edit(_) | Action::Slide(_) | Action::Use(..) | Action::Pad(_) => {}
             }
             if self.design.current_page(self.bytes) != page {
                 events.push(Event::Page(self.design.current_page(self.bytes)));

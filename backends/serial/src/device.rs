@@ -1,7 +1,16 @@
+//! Blocking calls to a panel, for what is not drawing. This one is the T5UIC1's.
+
+#[cfg(feature = "dgus2")]
+pub(crate) mod dgus;
+#[cfg(feature = "k600")]
+pub(crate) mod k600;
+#[cfg(feature = "t5l-ta")]
+pub(crate) mod ta;
+
 use core::fmt;
 
 use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, ReplyParser};
-use dwin_ui_protocol::{Error, Frame};
+use dwin_ui_protocol::{Error, Family, Frame};
 use embedded_io::{Error as _, ErrorKind, Read, Write};
 
 use crate::Profile;
@@ -39,7 +48,68 @@ impl<E: fmt::Display> fmt::Display for DeviceError<E> {
 
 impl<E: core::error::Error> core::error::Error for DeviceError<E> {}
 
-/// Blocking calls for what is not drawing: data memory, picture slots and the second serial port.
+impl<E: embedded_io::Error> embedded_io::Error for DeviceError<E> {
+    fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Io(error) => error.kind(),
+            Self::Silent => ErrorKind::TimedOut,
+            Self::Unsupported(_) => ErrorKind::Unsupported,
+            Self::Request(_) => ErrorKind::InvalidInput,
+        }
+    }
+}
+
+/// Gives `$take` each reply that `$parser` finds on `$port`, until it returns true. That is false if the panel falls
+/// silent first.
+macro_rules! listen {
+    ($port:expr, $parser:expr, $take:expr) => {{
+        let (mut take, mut byte, mut found) = ($take, [0], false);
+        'line: for _ in 0..$crate::device::PATIENCE {
+            let count = $crate::device::read_byte(&mut $port, &mut byte)?;
+            let mut input = &byte[..count];
+            loop {
+                while let Some(reply) = $parser.next(&mut input) {
+                    found = take(reply);
+                    if found {
+                        break 'line;
+                    }
+                }
+                if count > 0 {
+                    break;
+                } else if !$parser.give_up() {
+                    break 'line;
+                }
+            }
+        }
+        Ok(found)
+    }};
+}
+
+#[cfg(any(feature = "t5l-ta", feature = "k600", feature = "dgus2"))]
+use listen;
+
+fn read_byte<P: Read>(port: &mut P, byte: &mut [u8; 1]) -> Outcome<usize, P> {
+    match port.read(byte) {
+        Err(error) if error.kind() == ErrorKind::TimedOut => Ok(0),
+        other => other.map(|count| count.min(1)).map_err(DeviceError::Io),
+    }
+}
+
+fn put<P: Write>(port: &mut P, frame: Result<&[u8], Error>) -> Outcome<(), P> {
+    port.write_all(frame.map_err(DeviceError::Request)?).and_then(|()| port.flush()).map_err(DeviceError::Io)
+}
+
+/// Repeats `attempt` until it is answered.
+fn insist<E>(mut attempt: impl FnMut() -> Result<bool, DeviceError<E>>) -> Result<(), DeviceError<E>> {
+    for _ in 0..ATTEMPTS {
+        if attempt()? {
+            return Ok(());
+        }
+    }
+    Err(DeviceError::Silent)
+}
+
+/// Blocking calls to a T5UIC1, for what is not drawing: data memory, picture slots and the second serial port.
 ///
 /// A read from the port must end when the panel stays silent, with no bytes or [`ErrorKind::TimedOut`]. Allow three
 /// seconds where flash is written.
@@ -68,51 +138,25 @@ impl<P: Read + Write> Device<P> {
 
     /// Sends any command that the panel has, and waits for nothing.
     pub fn send(&mut self, command: &Command<'_>) -> Outcome<(), P> {
-        if !self.profile.model.has(command.opcode()) {
+        if self.profile.model.family != Family::T5uic1 || !self.profile.model.has(command.opcode()) {
             return Err(DeviceError::Unsupported(command.opcode()));
         }
-        let mut frame = Frame::new();
-        let bytes = command.encode(self.profile.checksum, &mut frame).map_err(DeviceError::Request)?;
-        self.port.write_all(bytes).and_then(|()| self.port.flush()).map_err(DeviceError::Io)
+        put(&mut self.port, command.encode(self.profile.checksum, &mut Frame::new()))
     }
 
     /// Reads replies until `wanted` takes one. Returns false if the panel falls silent first.
     pub fn expect(&mut self, mut wanted: impl FnMut(&Reply<'_>) -> bool) -> Outcome<bool, P> {
-        for _ in 0..PATIENCE {
-            let mut byte = [0];
-            let count = match self.port.read(&mut byte) {
-                Err(error) if error.kind() == ErrorKind::TimedOut => 0,
-                other => other.map_err(DeviceError::Io)?,
-            };
-            let mut input = &byte[..count.min(1)];
-            loop {
-                while let Some(reply) = self.parser.next(&mut input) {
-                    if let Reply::AuxReceived(data) = reply {
-                        let free = self.aux[self.aux_len..].iter_mut();
-                        self.aux_len += free.zip(data).map(|(place, &byte)| *place = byte).count();
-                    }
-                    if wanted(&reply) {
-                        return Ok(true);
-                    }
-                }
-                if count > 0 {
-                    break;
-                } else if !self.parser.give_up() {
-                    return Ok(false);
-                }
+        listen!(self.port, self.parser, |reply: Reply<'_>| {
+            if let Reply::AuxReceived(data) = reply {
+                let free = self.aux[self.aux_len..].iter_mut();
+                self.aux_len += free.zip(data).map(|(place, &byte)| *place = byte).count();
             }
-        }
-        Ok(false)
+            wanted(&reply)
+        })
     }
 
     fn ask(&mut self, command: &Command<'_>, mut wanted: impl FnMut(&Reply<'_>) -> bool) -> Outcome<(), P> {
-        for _ in 0..ATTEMPTS {
-            self.send(command)?;
-            if self.expect(&mut wanted)? {
-                return Ok(());
-            }
-        }
-        Err(DeviceError::Silent)
+        insist(|| self.send(command).and_then(|()| self.expect(&mut wanted)))
     }
 
     /// Checks that the panel is there and has finished all earlier commands.

@@ -1,5 +1,9 @@
 //! How each family of panels says an [`Op`].
 
+#[cfg(feature = "classic")]
+pub(crate) mod classic;
+#[cfg(feature = "dgus2")]
+pub(crate) mod dgus;
 pub(crate) mod t5uic1;
 
 use crate::wire::{Op, Wire};

@@ -78,7 +78,8 @@ impl Healer {
             let (mut bytes, mut loads) = (0, (area.left, area.top) == (0, 0));
             let mut count = |frame: &[u8], _| {
                 bytes += frame.len() as u32;
-                loads |= matches!(frame, [_, 0x25 | 0x31, ..]);
+                loads |= matches!(frame, [_, 0x25 | 0x31, ..])
+                    || (cfg!(feature = "classic") && matches!(frame, [_, 0xC0, ..]));
                 true
             };
             let (overdrawn, crowded) = paint(area, job, &mut Wire::new(wire.profile, screen, wire.held, &mut count));
@@ -123,6 +124,7 @@ fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
 
 impl Tile {
     fn paint(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
+        wire.held.doubt_palette();
         if self.settings {
             wire.send(&Op::Rotate(rotation));
             wire.send(&Op::Backlight(backlight));

@@ -1,3 +1,6 @@
+#[cfg(feature = "families")]
+pub(crate) mod families;
+
 use crate::{Profile, Transmitter};
 use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, ReplyParser};
 
@@ -37,10 +40,41 @@ pub struct Link {
     /// Whether the last probe read a wrong mark. That may have been noise, so it takes two.
     suspect: bool,
     event: Option<LinkEvent>,
+    #[cfg(feature = "families")]
+    other: families::Other,
+}
+
+/// What the link asks of a panel, and what it makes of a reply.
+#[derive(Clone, Copy)]
+enum Call {
+    Greet,
+    Mark,
+    ReadMark,
+}
+
+#[derive(Clone, Copy)]
+enum Heard {
+    Greeting,
+    Mark { is_right: bool },
+    Something,
+}
+
+#[inline(always)]
+fn call(call: Call, transmitter: &mut Transmitter) {
+    #[cfg(feature = "families")]
+    if transmitter.profile().model.family != dwin_ui_protocol::Family::T5uic1 {
+        return families::call(call, transmitter);
+    }
+    let (memory, address) = (Memory::Sram, SENTINEL_ADDRESS);
+    transmitter.interject(match call {
+        Call::Greet => Command::Handshake,
+        Call::Mark => Command::Write { memory, address, data: SENTINEL },
+        Call::ReadMark => Command::Read { memory, address, length: SENTINEL.len() as u8 },
+    });
 }
 
 fn greet(transmitter: &mut Transmitter) {
-    transmitter.interject(Command::Handshake);
+    call(Call::Greet, transmitter);
 }
 
 impl Link {
@@ -56,6 +90,8 @@ impl Link {
             must_mark: false,
             suspect: false,
             event: None,
+            #[cfg(feature = "families")]
+            other: families::Other::new(profile),
         }
     }
 
@@ -73,11 +109,16 @@ impl Link {
     pub fn advance(&mut self, milliseconds: u32) {
         self.next_call = self.next_call.saturating_sub(milliseconds);
         self.barrier = self.barrier.saturating_sub(milliseconds);
+        #[cfg(feature = "families")]
+        self.other.advance(milliseconds);
     }
 
     /// The milliseconds until it has something to send.
     pub fn wait(&self) -> u32 {
-        if self.barrier > 0 { self.barrier } else { self.next_call }
+        let next = self.next_call;
+        #[cfg(feature = "families")]
+        let next = self.other.next_poll.filter(|_| self.up).map_or(next, |poll| poll.min(next));
+        if self.barrier > 0 { self.barrier } else { next }
     }
 
     /// Notes that the port itself has gone.
@@ -95,17 +136,21 @@ impl Link {
         if !transmitter.staged().is_empty() || self.barrier > 0 {
             return false;
         }
+        #[cfg(feature = "dgus2")]
+        if self.service_dgus(transmitter) {
+            return false;
+        }
         let model = &transmitter.profile().model;
         // Nothing says that the clones can read SRAM back.
-        let can_mark = model.has(0x32) && model.dwin_assets;
+        let can_mark = model.has(0x32) && (model.dwin_assets || model.family != dwin_ui_protocol::Family::T5uic1);
         if transmitter.take_slow() && self.up {
             greet(transmitter);
             self.barrier = BARRIER_MS;
         } else if core::mem::take(&mut self.must_mark) && can_mark {
-            transmitter.interject(Command::Write { memory: Memory::Sram, address: SENTINEL_ADDRESS, data: SENTINEL });
+            call(Call::Mark, transmitter);
         } else if self.next_call == 0 && transmitter.pacing_wait() == 0 {
             // Whatever was left unfinished at the last call is garbage by now.
-            while self.parser.give_up() {
+            while self.give_up() {
                 self.receive(&[], transmitter, &mut |_| {});
             }
             if self.unanswered >= MISSES {
@@ -113,11 +158,7 @@ impl Link {
             }
             let read_mark = self.up && can_mark && self.unanswered == 0;
             if read_mark {
-                transmitter.interject(Command::Read {
-                    memory: Memory::Sram,
-                    address: SENTINEL_ADDRESS,
-                    length: SENTINEL.len() as u8,
-                });
+                call(Call::ReadMark, transmitter);
             } else {
                 greet(transmitter);
             }
@@ -129,31 +170,59 @@ impl Link {
         false
     }
 
-    /// Takes bytes from the panel. Replies that are not the link's own go to `other`.
+    #[inline(always)]
+    fn give_up(&mut self) -> bool {
+        #[cfg(feature = "families")]
+        if self.other.give_up() {
+            return true;
+        }
+        self.parser.give_up()
+    }
+
+    /// Takes bytes from the panel. A T5UIC1's replies that are not the link's own go to `other`.
     pub fn receive(&mut self, mut bytes: &[u8], transmitter: &mut Transmitter, other: &mut dyn FnMut(Reply<'_>)) {
+        #[cfg(feature = "families")]
+        if transmitter.profile().model.family != dwin_ui_protocol::Family::T5uic1 {
+            while let Some(heard) = self.other.next(&mut bytes) {
+                self.hear(heard, transmitter);
+            }
+            return;
+        }
         while let Some(reply) = self.parser.next(&mut bytes) {
-            let mut fresh = None;
+            let mut heard = Heard::Something;
             match reply {
-                Reply::Handshake if !self.up => fresh = Some(LinkEvent::Up),
-                Reply::Handshake if core::mem::take(&mut self.barrier) > 0 => transmitter.caught_up(),
-                Reply::Data { address: SENTINEL_ADDRESS, data, .. } if self.up => {
-                    let wrong = data != SENTINEL;
-                    if core::mem::replace(&mut self.suspect, wrong) && wrong {
-                        fresh = Some(LinkEvent::Reset);
-                    } else if wrong {
-                        self.next_call = 0;
-                    }
+                Reply::Handshake => heard = Heard::Greeting,
+                Reply::Data { address: SENTINEL_ADDRESS, data, .. } => {
+                    heard = Heard::Mark { is_right: data == SENTINEL }
                 }
                 Reply::CrcFailed => transmitter.invalidate(),
-                Reply::Handshake | Reply::Rotated | Reply::BareWritten(_) => {}
+                Reply::Rotated | Reply::BareWritten(_) => {}
                 reply => other(reply),
             }
-            self.unanswered = 0;
-            if fresh.is_some() {
-                (self.up, self.must_mark, self.suspect, self.event) = (true, true, false, fresh);
-                self.next_call = PROBE_EVERY_MS;
-                transmitter.invalidate();
+            self.hear(heard, transmitter);
+        }
+    }
+
+    #[inline(always)]
+    fn hear(&mut self, heard: Heard, transmitter: &mut Transmitter) {
+        let mut fresh = None;
+        match heard {
+            Heard::Greeting if !self.up => fresh = Some(LinkEvent::Up),
+            Heard::Greeting if core::mem::take(&mut self.barrier) > 0 => transmitter.caught_up(),
+            Heard::Mark { is_right } if self.up => {
+                if core::mem::replace(&mut self.suspect, !is_right) && !is_right {
+                    fresh = Some(LinkEvent::Reset);
+                } else if !is_right {
+                    self.next_call = 0;
+                }
             }
+            _ => {}
+        }
+        self.unanswered = 0;
+        if fresh.is_some() {
+            (self.up, self.must_mark, self.suspect, self.event) = (true, true, false, fresh);
+            self.next_call = PROBE_EVERY_MS;
+            transmitter.invalidate();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Keeps a sender from running ahead of the panel, whose receive buffer is of unknown size.
 
-use dwin_ui_protocol::Splitter;
 use dwin_ui_protocol::t5uic1::Command;
+use dwin_ui_protocol::{Family, Splitter};
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Write};
 
@@ -85,7 +85,15 @@ impl<W: Write, D: DelayNs> Write for Paced<W, D> {
                 let command = Command::decode(frame, self.profile.checksum);
                 // A frame does not say how large its picture is.
                 let pixels = if matches!(command, Ok(Command::Icons { .. })) { 48 * 48 } else { 176 * 176 };
-                work = Some((frame.len(), command.map_or(0, |command| self.profile.timing.micros(&command, pixels))));
+                let micros = match self.profile.model.family {
+                    Family::T5uic1 => command.map_or(0, |command| self.profile.timing.micros(&command, pixels)),
+                    #[cfg(feature = "classic")]
+                    _ if frame.first() == Some(&dwin_ui_protocol::HEAD) => {
+                        crate::dialect::classic::micros_of(&self.profile, frame, pixels)
+                    }
+                    _ => 0,
+                };
+                work = Some((frame.len(), micros));
                 break;
             }
         }

@@ -1,5 +1,5 @@
-use dwin_ui_protocol::t5uic1::{Model, Timing};
-use dwin_ui_protocol::{Checksum, Rotation};
+use dwin_ui_protocol::t5uic1::Timing;
+use dwin_ui_protocol::{Checksum, Family, Model, Rotation};
 use dwin_ui_scene::{Rect, Shift};
 
 use crate::dialect::{self, Dialect};
@@ -29,6 +29,9 @@ pub struct Profile {
     pub baud: u32,
     /// How many microseconds of the panel's work the optimiser will spend to save one byte.
     pub micros_per_byte: u32,
+    /// Whether the panel has a touch screen. Controls then look pressed, and numbers get a pad.
+    #[cfg(feature = "families")]
+    pub touch: bool,
     pub(crate) dialect: Dialect,
     pub(crate) pictures: Option<&'static Pictures>,
 }
@@ -41,6 +44,8 @@ impl Profile {
         checksum: Checksum::None,
         baud: 115_200,
         micros_per_byte: 1000,
+        #[cfg(feature = "families")]
+        touch: false,
         dialect: dialect::t5uic1::send::<true>,
         pictures: Some(&Pictures::ALL),
     };
@@ -55,12 +60,31 @@ impl Profile {
     /// The SYNWIT or VIEWE clone.
     pub const SYNWIT: Self = Self { model: Model::SYNWIT, ..Self::T5UIC1 };
 
+    /// The display of an Ender 3 V3 SE.
+    #[cfg(feature = "ender3v3se")]
+    pub const ENDER3V3SE: Self = Self::of(Model::ENDER_3_V3_SE, dialect::classic::send);
+    /// A T5L with the TA kernel.
+    #[cfg(feature = "t5l-ta")]
+    pub const T5L_TA: Self = Self::of(Model::TA, dialect::classic::send);
+    /// The K600+ kernel.
+    #[cfg(feature = "k600")]
+    pub const K600: Self = Self::of(Model::K600, dialect::classic::send);
+    /// A T5L with the DGUS II kernel, which holds the files that `pack` writes.
+    #[cfg(feature = "dgus2")]
+    pub const DGUS2: Self = Self::of(Model::DGUS2, dialect::dgus::send);
+
+    #[cfg(feature = "families")]
+    const fn of(model: Model, dialect: Dialect) -> Self {
+        Self { model, dialect, touch: model.family.has_touch(), ..Self::T5UIC1 }
+    }
+
     /// The same without the code for stored pictures, animations, QR codes and canvases. Generated code uses it for
     /// a design that has none.
     #[doc(hidden)]
     #[must_use]
     pub const fn without_pictures(self) -> Self {
-        Self { dialect: dialect::t5uic1::send::<false>, pictures: None, ..self }
+        let is_t5uic1 = matches!(self.model.family, Family::T5uic1);
+        Self { dialect: if is_t5uic1 { dialect::t5uic1::send::<false> } else { self.dialect }, pictures: None, ..self }
     }
 
     /// The built-in profiles and their names.
@@ -71,6 +95,14 @@ impl Profile {
         ("dacai", Self::DACAI),
         ("tjc", Self::TJC),
         ("synwit", Self::SYNWIT),
+        #[cfg(feature = "ender3v3se")]
+        ("ender3v3se", Self::ENDER3V3SE),
+        #[cfg(feature = "t5l-ta")]
+        ("t5l-ta", Self::T5L_TA),
+        #[cfg(feature = "k600")]
+        ("k600", Self::K600),
+        #[cfg(feature = "dgus2")]
+        ("dgus2", Self::DGUS2),
     ];
 
     /// The built-in profile with this name, in any letter case.

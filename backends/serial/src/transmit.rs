@@ -1,5 +1,8 @@
+#[cfg(feature = "dgus2")]
+mod retained;
+
 use dwin_ui_protocol::t5uic1::Command;
-use dwin_ui_protocol::{Frame, MAX_FRAME, Rotation, TAIL};
+use dwin_ui_protocol::{Frame, MAX_FRAME, Rotation};
 use dwin_ui_scene::{Glyphs, Rect, Region, Transition};
 
 use crate::Profile;
@@ -11,6 +14,9 @@ use crate::wire::{Held, Op, Sink, Wire};
 
 /// A command that takes this many microseconds is worth a handshake, to learn when it has ended.
 const SLOW: u32 = 100_000;
+/// So is every so many frames on a K600. The rest of its queue is for the link's own.
+#[cfg(feature = "k600")]
+const QUEUED: u8 = dwin_ui_protocol::k600::QUEUE as u8 - 4;
 
 /// A change to send. It must stay the same until its last frame has been taken.
 #[derive(Clone, Copy)]
@@ -109,6 +115,11 @@ pub struct Transmitter {
     slow: bool,
     scratch: Scratch,
     unsent: core::ops::Range<usize>,
+    /// The frames since the last that the link was to wait for.
+    #[cfg(any(feature = "k600", feature = "dgus2"))]
+    queued: u8,
+    #[cfg(feature = "dgus2")]
+    variables: crate::retained::Variables,
 }
 
 impl Transmitter {
@@ -130,6 +141,10 @@ impl Transmitter {
             slow: false,
             scratch: Scratch::Region(Region::EMPTY),
             unsent: 0..0,
+            #[cfg(any(feature = "k600", feature = "dgus2"))]
+            queued: 0,
+            #[cfg(feature = "dgus2")]
+            variables: crate::retained::Variables::UNKNOWN,
         }
     }
 
@@ -185,6 +200,7 @@ impl Transmitter {
         if let Task::Heal(tile) = self.task {
             self.spoilt = tile.overdrawn;
             self.healer.interrupted();
+            self.held.doubt_palette();
             if tile.loads {
                 (self.held.atlas, self.held.jpeg) = (None, 0);
             }
@@ -197,6 +213,10 @@ impl Transmitter {
 
     /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
     pub fn send(&mut self, job: &Job<'_>, write: &mut dyn FnMut(&[u8]) -> bool) {
+        #[cfg(feature = "dgus2")]
+        if self.is_retained() {
+            return self.send_retained(job, write);
+        }
         match &mut self.scratch {
             Scratch::Region(region) => region.clear(),
             staged => staged.use_as_region(),
@@ -221,16 +241,29 @@ impl Transmitter {
         if !self.unsent.is_empty() || (paced && self.backlog.wait_ms() > 0) {
             return;
         }
+        #[cfg(feature = "dgus2")]
+        if self.is_retained() {
+            return self.stage_retained(job, paced);
+        }
+        #[cfg(feature = "k600")]
+        let (is_queued, mut queued) =
+            (paced && self.profile.model.family == dwin_ui_protocol::Family::K600, self.queued);
         let healing = matches!(self.task, Task::Heal(_));
         let (mut length, mut backlog, mut slow) = (0, self.backlog, false);
         let Self { profile, screen, rotation, held, backlight, spoilt, task, progress, scratch, .. } = self;
         let staged = scratch.staged();
         let mut sink = |frame: &[u8], micros: u32| {
             let full = length > 0 && (healing || (paced && backlog.wait_ms() > 0));
+            #[cfg(feature = "k600")]
+            let full = full || queued >= QUEUED;
             let Some(room) = staged.get_mut(length..length + frame.len()).filter(|_| !full) else { return false };
             room.iter_mut().zip(frame).for_each(|(place, &byte)| *place = byte);
             backlog.add(profile, frame.len(), micros);
             (length, slow) = (length + frame.len(), micros >= SLOW);
+            #[cfg(feature = "k600")]
+            {
+                queued += u8::from(is_queued);
+            }
             true
         };
         let setting = Setting { profile, screen: *screen, rotation: *rotation, backlight: *backlight, spoilt: *spoilt };
@@ -238,6 +271,10 @@ impl Transmitter {
         self.unsent = 0..length;
         if paced {
             (self.backlog, self.slow) = (backlog, slow);
+        }
+        #[cfg(feature = "k600")]
+        {
+            (self.slow, self.queued) = (self.slow || queued >= QUEUED, queued % QUEUED);
         }
         if healing {
             self.healer.charge(self.profile.line_micros(length as u32));
@@ -251,6 +288,10 @@ impl Transmitter {
     pub fn heal(&mut self, job: &Job<'_>) {
         if self.healing_wait() != Some(0) || !self.unsent.is_empty() || self.is_drawing() || self.is_due() {
             return;
+        }
+        #[cfg(feature = "dgus2")]
+        if self.is_retained() {
+            return self.heal_retained();
         }
         if matches!(self.task, Task::Idle) {
             let tile = self.healer.next_tile(job, &Wire::new(&self.profile, self.screen, self.held, &mut |_, _| true));
@@ -297,7 +338,7 @@ impl Transmitter {
     }
 
     #[inline(never)]
-    fn stage_alone(&mut self, frame: &[u8]) {
+    pub(crate) fn stage_alone(&mut self, frame: &[u8]) {
         let length = self.scratch.staged().iter_mut().zip(frame).map(|(place, &byte)| *place = byte).count();
         self.unsent = 0..length;
         self.backlog.add(&self.profile, length, 0);
@@ -375,7 +416,7 @@ impl Setting<'_> {
         wire: &mut Wire<'_>,
     ) {
         if need == Need::Resync {
-            wire.frame(&TAIL, 0);
+            wire.resync();
         }
         if need >= Need::SetUp {
             wire.held = Held { animations: u16::MAX, ..Held::NOTHING };

@@ -95,10 +95,32 @@ pub(crate) struct Held {
     pub animations: u16,
     /// A hash of the JPEG in SRAM, or 0.
     pub jpeg: u32,
+    /// The foreground and background colours.
+    #[cfg(feature = "classic")]
+    pub palette: Option<[Color; 2]>,
+    /// How many fills a drawing target has given a DGUS panel.
+    #[cfg(feature = "dgus2")]
+    pub listed: u16,
 }
 
 impl Held {
-    pub const NOTHING: Self = Self { backdrop: None, atlas: None, animations: 0, jpeg: 0 };
+    pub const NOTHING: Self = Self {
+        backdrop: None,
+        atlas: None,
+        animations: 0,
+        jpeg: 0,
+        #[cfg(feature = "classic")]
+        palette: None,
+        #[cfg(feature = "dgus2")]
+        listed: 0,
+    };
+
+    /// Forgets the palette, which a frame that was lost or damaged may have changed.
+    #[inline(always)]
+    pub fn doubt_palette(&mut self) {
+        #[cfg(feature = "classic")]
+        self.palette.take();
+    }
 }
 
 /// Takes a frame and the microseconds of work that it causes, or refuses it and all that follow.
@@ -130,6 +152,16 @@ impl<'a> Wire<'a> {
         self.frames += u32::from(!self.stopped);
     }
 
+    /// Ends the half of a frame that a failed write may have left in the panel.
+    #[inline(always)]
+    pub fn resync(&mut self) {
+        #[cfg(feature = "dgus2")]
+        if self.profile.model.family == dwin_ui_protocol::Family::Dgus2 {
+            return self.frame(&dwin_ui_protocol::dgus::FILLER, 0);
+        }
+        self.frame(&dwin_ui_protocol::TAIL, 0);
+    }
+
     /// Uploads a JPEG unless the panel still holds it, and draws it. Returns false if the panel cannot.
     pub fn jpeg(&mut self, area: Rect, file: &[u8]) -> bool {
         let model = &self.profile.model;
@@ -141,13 +173,23 @@ impl<'a> Wire<'a> {
         if core::mem::replace(&mut self.held.jpeg, hash) != hash {
             let (mut rest, mut address) = (file, 0);
             while !rest.is_empty() {
-                let (data, after) = rest.split_at(storable(rest));
+                let (data, after) = rest.split_at(self.storable(rest));
                 self.send(&Op::Store { address, data });
                 (rest, address) = (after, address + data.len() as u16);
             }
         }
         self.send(&Op::Jpeg(area));
         true
+    }
+
+    fn storable(&self, data: &[u8]) -> usize {
+        #[cfg(feature = "ender3v3se")]
+        if self.profile.model.family == dwin_ui_protocol::Family::Ender3V3Se {
+            // Its buffer is of words. One word alone cannot complete a tail.
+            let length = storable(data);
+            return if length == data.len() { length } else { (length & !1).max(2) };
+        }
+        storable(data)
     }
 
     pub fn max_jpeg(&self) -> usize {

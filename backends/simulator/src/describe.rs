@@ -1,17 +1,91 @@
 use dwin_ui_assets::{gb2312_character, rgb888};
 use dwin_ui_protocol::t5uic1::{Command, RectMode};
-use dwin_ui_protocol::{Area, Checksum, Point};
+use dwin_ui_protocol::{Area, Areas, Family, Point, classic, dgus, ender3v3se, k600, ta};
 
-/// A frame in words, such as `fill (0,31)-(14,82) #efc67b`. The first word names the command.
-pub fn describe(frame: &[u8], checksum: Checksum) -> String {
-    let command = match Command::decode(frame, checksum) {
-        Ok(command) => command,
-        Err(error) => return format!("malformed ({error})"),
+use crate::Hardware;
+
+impl Hardware {
+    /// A frame in words, such as `fill (0,31)-(14,82) #efc67b`. The first word names the command.
+    pub fn describe(&self, frame: &[u8]) -> String {
+        macro_rules! shared_or_own {
+            ($family:ident, $own:expr) => {
+                $family::Command::decode(frame, self.checksum).and_then(|command| match command {
+                    $family::Command::Classic(shared) => Ok(describe_classic(shared)),
+                    own => $own(own),
+                })
+            };
+        }
+        let t5uic1 = || Command::decode(frame, self.checksum).map(describe_t5uic1);
+        let words = match self.model.family {
+            Family::Ta => shared_or_own!(ta, |own| Ok(plainly(own))),
+            Family::K600 => shared_or_own!(k600, |own| Ok(plainly(own))),
+            Family::Ender3V3Se => shared_or_own!(ender3v3se, |own| t5uic1().or_else(|_| Ok(plainly(own)))),
+            Family::Dgus2 => dgus::Command::decode(frame, self.checksum).map(describe_dgus),
+            _ => t5uic1(),
+        };
+        words.unwrap_or_else(|error| format!("malformed ({error})"))
+    }
+}
+
+fn point(Point { x, y }: Point) -> String {
+    format!("({x},{y})")
+}
+
+fn area(area: Area) -> String {
+    format!("{}-{}", point(area.start), point(area.end))
+}
+
+fn color(color: u16) -> String {
+    rgb888(color).iter().fold("#".to_owned(), |text, level| format!("{text}{level:02x}"))
+}
+
+fn on(opaque: bool, background: u16) -> String {
+    if opaque { format!(" on {}", color(background)) } else { String::new() }
+}
+
+/// Its name and its fields.
+fn plainly(command: impl std::fmt::Debug) -> String {
+    let text = format!("{command:?}").replace("Point {", "(").replace("Area {", "(").replace(" }", ")");
+    text.replacen(" { ", " (", 1).replace("( ", "(").to_lowercase()
+}
+
+fn describe_dgus(command: dgus::Command<'_>) -> String {
+    match command {
+        dgus::Command::Write { address: dgus::system::SET_PAGE, data: &[0x5A, 1, high, low] } => {
+            format!("page {}", u16::from_be_bytes([high, low]))
+        }
+        dgus::Command::Write { address: dgus::system::BACKLIGHT, data: &[level, ..] } => format!("backlight {level}"),
+        dgus::Command::Write { address, data } => format!("write {} words at {address:#06x}", data.len().div_ceil(2)),
+        dgus::Command::Read { address, words } => format!("read {words} words at {address:#06x}"),
+        other => plainly(other),
+    }
+}
+
+fn describe_classic(command: classic::Command<'_>) -> String {
+    use classic::Command::*;
+    let shapes = |verb: &str, areas: Areas<'_>, which: &str| {
+        let more = if areas.0.len() > 1 { format!(" and {} more", areas.0.len() - 1) } else { String::new() };
+        format!("{verb} {}{more} in the {which} colour", areas.iter().take(1).map(area).collect::<String>())
     };
-    let point = |Point { x, y }: Point| format!("({x},{y})");
-    let area = |area: Area| format!("{}-{}", point(area.start), point(area.end));
-    let color = |color: u16| rgb888(color).iter().fold("#".to_owned(), |text, level| format!("{text}{level:02x}"));
-    let on = |opaque: bool, background: u16| if opaque { format!(" on {}", color(background)) } else { String::new() };
+    match command {
+        Palette { foreground, background } => format!("palette {}{}", color(foreground), on(true, background)),
+        Fill { areas } => shapes("fill", areas, "foreground"),
+        Erase { areas } => shapes("fill", areas, "background"),
+        Outline { areas } => shapes("outline", areas, "foreground"),
+        EraseOutline { areas } => shapes("outline", areas, "background"),
+        Points { points } | ErasePoints { points } => {
+            format!("points {} from {}", points.0.len(), points.iter().take(1).map(point).collect::<String>())
+        }
+        Text { at, mode, size, color: ink, background, text, .. } => {
+            let on = on(mode & classic::TEXT_BACKGROUND != 0, background);
+            format!("text {:?} at {} size {size} {}{on}", decode(text), point(at), color(ink))
+        }
+        WriteBuffer { address, words } => format!("write {} words at {address:#06x}", words.len()),
+        other => plainly(other),
+    }
+}
+
+fn describe_t5uic1(command: Command<'_>) -> String {
     match command {
         Command::Handshake => "handshake".into(),
         Command::Update => "update".into(),

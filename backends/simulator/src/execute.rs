@@ -141,7 +141,7 @@ impl Simulator {
         points.iter().for_each(|at| self.blit(at, size, "a point", |x, y| (!hollow || on_rim(x, y)).then_some(color)));
     }
 
-    fn polyline(&mut self, color: u16, points: Points<'_>) {
+    pub(crate) fn polyline(&mut self, color: u16, points: Points<'_>) {
         if points.iter().any(|point| !self.glass.holds(point.x.into(), point.y.into())) {
             self.doubt("the line runs off the screen");
         }
@@ -156,7 +156,7 @@ impl Simulator {
         }
     }
 
-    fn rectangle(&mut self, mode: RectMode, color: u16, area: Area) {
+    pub(crate) fn rectangle(&mut self, mode: RectMode, color: u16, area: Area) {
         let area = self.tidy(area);
         let Area { start, end } = area;
         match mode {
@@ -172,7 +172,7 @@ impl Simulator {
     }
 
     /// Without a `fill`, what is pushed out comes in again at the other side.
-    fn slide(&mut self, direction: Direction, distance: u16, fill: Option<u16>, area: Area) {
+    pub(crate) fn slide(&mut self, direction: Direction, distance: u16, fill: Option<u16>, area: Area) {
         let (area, screen) = (self.tidy(area), self.glass.size());
         let (across, backward) = (
             matches!(direction, Direction::Left | Direction::Right),

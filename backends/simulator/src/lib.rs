@@ -12,11 +12,14 @@
 //! assert!(panel.take_faults().is_empty());
 //! ```
 
+mod classic;
 mod codes;
 mod describe;
+mod dgus;
 mod execute;
 mod glass;
 mod io;
+mod k600;
 mod line;
 mod panel;
 mod pictures;
@@ -24,7 +27,6 @@ mod snapshot;
 mod store;
 mod text;
 
-pub use describe::describe;
 pub use dwin_ui_assets::Picture;
 pub use line::Noise;
 pub use panel::{Executed, Fault, Hardware, Simulator};

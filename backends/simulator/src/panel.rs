@@ -2,8 +2,8 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use dwin_ui_assets::{DwinSet, Picture};
-use dwin_ui_protocol::t5uic1::{Command, Memory, Model, Reply, Timing};
-use dwin_ui_protocol::{Checksum, Error, Frame, Rotation, Splitter};
+use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, Timing};
+use dwin_ui_protocol::{Checksum, Error, Family, Finger, Frame, Model, Rotation, Splitter, classic};
 
 use crate::glass::{Glass, upright};
 use crate::pictures::Animation;
@@ -29,14 +29,30 @@ pub struct Hardware {
     pub checksum: Checksum,
     /// Whether it shows nothing until 0x3D. Some kernels of every model are like that.
     pub buffered: bool,
+    /// Whether a DGUS panel answers each write.
+    pub acknowledges: bool,
+    /// The slot of a T5L's backgrounds. With none, they are looked for at 32 and then at 23.
+    pub backgrounds: Option<u8>,
 }
 
 impl Hardware {
-    /// A buffered panel of `size` as it is mounted. If a command can turn it, it starts unturned.
+    /// A panel of `size` as it is mounted. If a command can turn it, it starts unturned.
     pub fn new(model: Model, size: (u16, u16), mounting: Rotation) -> Self {
+        // The other families are turned by their settings, pictures and all.
+        let mounting = if model.family == Family::T5uic1 { mounting } else { Rotation::Deg0 };
+        let buffered = matches!(model.family, Family::T5uic1 | Family::Ender3V3Se);
         let boot_rotation = model.fixed_rotation.unwrap_or(if model.has(0x34) { Rotation::Deg0 } else { mounting });
         let glass = mounting.turn_size((size.0.clamp(1, 2048), size.1.clamp(1, 2048)));
-        Self { model, glass, mounting, boot_rotation, checksum: Checksum::None, buffered: true }
+        Self {
+            model,
+            glass,
+            mounting,
+            boot_rotation,
+            checksum: Checksum::None,
+            buffered,
+            acknowledges: true,
+            backgrounds: None,
+        }
     }
 }
 
@@ -71,6 +87,8 @@ impl std::error::Error for Fault {}
 pub struct Executed<'a> {
     /// The whole frame.
     pub bytes: &'a [u8],
+    /// The byte that names its command.
+    pub opcode: u8,
     /// Whether it is meant to paint, and whether it changed any pixel.
     pub paints: bool,
     #[allow(missing_docs)]
@@ -101,6 +119,10 @@ pub struct Simulator {
     /// The size of the picture that the current frame drew, for its time.
     pub(crate) picture_pixels: u32,
     pub(crate) replies: VecDeque<u8>,
+    pub(crate) classic: crate::classic::Memory,
+    pub(crate) keepsakes: crate::k600::Keepsakes,
+    pub(crate) queue: Option<VecDeque<Vec<u8>>>,
+    pub(crate) dgus: crate::dgus::Memory,
     splitter: Splitter,
     in_garbage: bool,
     frames: u64,
@@ -110,7 +132,7 @@ pub struct Simulator {
 impl Simulator {
     /// A panel that has just been switched on, with nothing in its flash.
     pub fn new(hardware: Hardware) -> Self {
-        Self {
+        let mut panel = Self {
             hardware,
             glass: Glass::new(hardware.glass, hardware.boot_rotation),
             shown: Picture::new(hardware.glass, 0),
@@ -125,10 +147,22 @@ impl Simulator {
             hung: false,
             picture_pixels: 0,
             replies: VecDeque::new(),
+            classic: crate::classic::Memory::FRESH,
+            keepsakes: Default::default(),
+            queue: None,
+            dgus: Default::default(),
             splitter: Splitter::default(),
             in_garbage: false,
             frames: 0,
             faults: Vec::new(),
+        };
+        panel.start();
+        panel
+    }
+
+    fn start(&mut self) {
+        if self.hardware.model.family == Family::Dgus2 {
+            self.start_dgus();
         }
     }
 
@@ -139,8 +173,10 @@ impl Simulator {
 
     /// Installs a set's pictures, icons and font, as its SD card would.
     pub fn install(&mut self, set: &DwinSet) {
-        set.files.iter().for_each(|file| self.store.write(file.slot, &file.bytes));
+        set.files.iter().for_each(|file| self.store.install(file));
         set.font.iter().for_each(|font| self.store.set_font(font.clone()));
+        self.hardware.backgrounds = self.hardware.backgrounds.or(set.t5l_settings.map(|settings| settings.backgrounds));
+        self.start();
     }
 
     /// Gives the size of the placeholder that stands in if it lacks this icon.
@@ -152,7 +188,9 @@ impl Simulator {
     pub fn reset(&mut self) {
         let old = std::mem::replace(self, Self::new(self.hardware));
         (self.store, self.data_flash, self.clock_ms) = (old.store, old.data_flash, old.clock_ms);
-        (self.frames, self.faults) = (old.frames, old.faults);
+        (self.frames, self.faults, self.keepsakes) = (old.frames, old.faults, old.keepsakes);
+        self.queue = old.queue.map(|_| VecDeque::new());
+        self.start();
     }
 
     /// Takes bytes from the host, in any chunks.
@@ -164,8 +202,14 @@ impl Simulator {
     pub fn feed_with(&mut self, bytes: &[u8], mut observe: impl FnMut(Executed<'_>)) {
         let mut splitter = std::mem::take(&mut self.splitter);
         for &byte in bytes {
-            match splitter.push(byte) {
+            let counted = (self.hardware.model.family == Family::Dgus2).then(|| self.dgus.push(byte));
+            let cut = match &counted {
+                Some(cut) => cut.as_ref().map(|frame| frame.as_deref().map_err(|&error| error)),
+                None => splitter.push(byte),
+            };
+            match cut {
                 None => self.in_garbage = false,
+                Some(Ok(frame)) if self.enqueue(frame) => {}
                 Some(Ok(frame)) => observe(self.take_frame(frame)),
                 Some(Err(error)) if !std::mem::replace(&mut self.in_garbage, true) => {
                     self.doubt(format!(
@@ -179,11 +223,24 @@ impl Simulator {
         self.splitter = splitter;
     }
 
-    fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
+    pub(crate) fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
         (self.frames, self.glass.changed, self.picture_pixels) = (self.frames + 1, false, 0);
-        let (model, opcode) = (self.hardware.model, bytes[1]);
-        let mut executed = Executed { bytes, paints: false, changed: false, area: None, micros: 0 };
+        let model = self.hardware.model;
+        let opcode = bytes.get(if model.family == Family::Dgus2 { 3 } else { 1 }).copied().unwrap_or(0);
+        let mut executed = Executed { bytes, opcode, paints: false, changed: false, area: None, micros: 0 };
         self.glass.painted = None;
+        if model.family != Family::T5uic1 {
+            match if model.family == Family::Dgus2 { self.take_dgus(bytes) } else { self.take_classic(bytes) } {
+                Ok(micros) => executed.micros = micros,
+                Err(error) => self.doubt(format!("command 0x{opcode:02X} is malformed: {error}")),
+            }
+            return Executed {
+                paints: self.glass.painted.is_some(),
+                changed: self.glass.changed,
+                area: self.glass.painted,
+                ..executed
+            };
+        }
         match Command::decode(bytes, self.hardware.checksum) {
             _ if self.hung => {}
             Err(Error::Checksum) => {
@@ -216,14 +273,36 @@ impl Simulator {
     }
 
     pub(crate) fn reply(&mut self, reply: Reply<'_>) {
+        self.say(reply.encode(self.hardware.checksum, &mut Frame::new()).unwrap_or_default());
+    }
+
+    pub(crate) fn say(&mut self, bytes: &[u8]) {
         if self.replies.len() < MAX_REPLY_BYTES {
-            self.replies.extend(reply.encode(self.hardware.checksum, &mut Frame::new()).unwrap_or_default());
+            self.replies.extend(bytes);
+        }
+    }
+
+    /// Acts as if a finger were on its glass or had left it, if it has a touch screen.
+    pub fn touch(&mut self, finger: Finger) {
+        let report = match finger {
+            Finger::Down(at) => classic::Reply::Touched { at },
+            Finger::Up(at) => classic::Reply::Lifted { at },
+        };
+        match self.hardware.model.family {
+            Family::Dgus2 => self.touch_dgus(finger),
+            family if family.has_touch() => self.answer(|checksum, frame| report.encode(checksum, frame)),
+            _ => {}
         }
     }
 
     /// Shows each command as it comes and does not wait for 0x3D, if its model can.
     pub fn show_at_once(&mut self) {
         self.hardware.buffered = false;
+    }
+
+    /// Says whether it answers each write, if it is a DGUS panel.
+    pub fn set_acknowledging(&mut self, on: bool) {
+        self.hardware.acknowledges = on;
     }
 
     pub(crate) fn is_buffered(&self) -> bool {
@@ -253,17 +332,19 @@ impl Simulator {
 
     /// Changes how pictures of it are turned.
     pub fn mount(&mut self, mounting: Rotation) {
-        self.hardware.mounting = mounting;
+        if self.hardware.model.family == Family::T5uic1 {
+            self.hardware.mounting = mounting;
+        }
     }
 
-    /// The last level of 0x30.
+    /// The last brightness that it was given, on its own scale.
     pub fn backlight(&self) -> u8 {
         self.backlight
     }
 
     /// How many bytes of an unfinished frame it holds.
     pub fn pending(&self) -> usize {
-        self.splitter.pending()
+        self.splitter.pending() + self.dgus.incoming.len()
     }
 
     /// The faults since the last call, up to 1,000.

@@ -35,7 +35,7 @@ impl Simulator {
             self.doubt("how several icons in one frame are spaced is not known");
         }
         for &id in ids {
-            let icon = self.store.icon(library, id);
+            let icon = self.store.icon(library, id.into());
             self.lay(at, &icon, blend, "the icon");
             at.x = at.x.saturating_add(icon.size().0);
         }
@@ -102,7 +102,7 @@ impl Simulator {
             return;
         };
         let step = self.clock_ms / (10 * u64::from(interval.max(1))) % (u64::from(last.saturating_sub(first)) + 1);
-        let icon = self.store.icon(library, first + step as u8);
+        let icon = self.store.icon(library, u16::from(first) + step as u16);
         self.lay(at, &icon, Blend::OPAQUE, "the animation");
         std::mem::swap(&mut self.glass.picture, &mut self.shown);
         self.lay(at, &icon, Blend::OPAQUE, "the animation");

@@ -1,8 +1,10 @@
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
+use dwin_ui_assets::t5l::{self, PageFile, TouchFile};
 use dwin_ui_assets::{
-    Bitmap, PanelFont, Picture, SLOT_BYTES, SLOTS, SourceImage, builtin_glyph, gb2312_character, icon_file,
+    AssetFile, Bitmap, FileKind, PanelFont, Picture, SLOT_BYTES, SLOTS, SourceImage, builtin_glyph, gb2312_character,
+    icon_file,
 };
 
 /// The size of the placeholder for an icon whose own size nobody has given.
@@ -16,13 +18,60 @@ pub(crate) struct Store {
     /// All slots, or nothing if none was ever written.
     flash: Vec<u8>,
     font: Option<PanelFont>,
-    icon_sizes: HashMap<(u8, u8), (u16, u16)>,
-    icons: HashMap<(u8, u8), Arc<Picture>>,
+    /// A T5L's libraries by slot, its font, and the files of DGUS.
+    libraries: BTreeMap<u8, Arc<BTreeMap<u16, Vec<u8>>>>,
+    t5l_font: Option<Arc<[u8]>>,
+    pub pages: Arc<PageFile>,
+    pub touch: Arc<TouchFile>,
+    pub variables: Arc<[u8]>,
+    backgrounds: HashMap<u16, Arc<Picture>>,
+    icon_sizes: HashMap<(u8, u16), (u16, u16)>,
+    icons: HashMap<(u8, u16), Arc<Picture>>,
     pictures: HashMap<u8, Option<Arc<Picture>>>,
     glyphs: HashMap<(u16, u8), Arc<Bitmap>>,
 }
 
+/// Decoded images are forgotten past this count, so that a line of noise cannot fill the memory.
+const MAX_DECODED: usize = 64;
+
 impl Store {
+    /// A file that cannot be read is as good as none.
+    pub fn install(&mut self, AssetFile { kind, slot, bytes, .. }: &AssetFile) {
+        match kind {
+            FileKind::Library => _ = self.libraries.insert(*slot, t5l::read_icl(bytes).unwrap_or_default().into()),
+            FileKind::T5lFont => self.t5l_font = Some(bytes[..].into()),
+            FileKind::Pages => self.pages = PageFile::parse(bytes).unwrap_or_default().into(),
+            FileKind::Touch => self.touch = TouchFile::parse(bytes).unwrap_or_default().into(),
+            FileKind::Variables => self.variables = bytes[..].into(),
+            _ => return self.write(*slot, bytes),
+        }
+        (self.icons, self.backgrounds, self.glyphs) = Default::default();
+    }
+
+    /// A T5L's background from the library in `slot`, or with none given, in one of the two usual slots.
+    pub fn stored_background(&mut self, slot: Option<u8>, id: u16, glass: (u16, u16)) -> Option<Arc<Picture>> {
+        if !self.backgrounds.contains_key(&id) {
+            let library = slot.map_or([32, 23], |slot| [slot; 2]).iter().find_map(|slot| self.libraries.get(slot))?;
+            let stored = SourceImage::decode_as_panel(library.get(&id)?).ok()?.to_picture();
+            self.save_background(id, Picture::from_fn(glass, |x, y| stored.get(x, y).unwrap_or(0)));
+        }
+        self.backgrounds.get(&id).cloned()
+    }
+
+    /// The same, or a stand-in.
+    pub fn background(&mut self, slot: Option<u8>, id: u16, glass: (u16, u16)) -> Arc<Picture> {
+        self.stored_background(slot, id, glass).unwrap_or_else(|| {
+            self.save_background(id, Picture::from_fn(glass, |x, y| stripes(x, y, id)));
+            self.backgrounds[&id].clone()
+        })
+    }
+
+    pub fn save_background(&mut self, id: u16, picture: Picture) {
+        if self.backgrounds.len() >= MAX_DECODED {
+            self.backgrounds.clear();
+        }
+        self.backgrounds.insert(id, picture.into());
+    }
     pub fn write(&mut self, slot: u8, bytes: &[u8]) {
         self.flash.resize(SLOTS * SLOT_BYTES, 0);
         self.flash.iter_mut().skip(usize::from(slot) * SLOT_BYTES).zip(bytes).for_each(|(place, &byte)| *place = byte);
@@ -40,13 +89,19 @@ impl Store {
     }
 
     pub fn expect_icon(&mut self, library: u8, id: u8, size: (u16, u16)) {
-        self.icon_sizes.insert((library, id), size);
-        self.icons.remove(&(library, id));
+        self.icon_sizes.insert((library, id.into()), size);
+        self.icons.remove(&(library, id.into()));
     }
 
-    pub fn icon(&mut self, library: u8, id: u8) -> Arc<Picture> {
+    pub fn icon(&mut self, library: u8, id: u16) -> Arc<Picture> {
         if !self.icons.contains_key(&(library, id)) {
-            let file = icon_file(self.slots_from(library), id).ok().flatten();
+            if self.icons.len() >= 64 * MAX_DECODED {
+                self.icons.clear();
+            }
+            let file = match self.libraries.get(&library) {
+                Some(images) => images.get(&id).map(Vec::as_slice),
+                None => u8::try_from(id).ok().and_then(|id| icon_file(self.slots_from(library), id).ok().flatten()),
+            };
             let stored = file.and_then(|file| SourceImage::decode_as_panel(file).ok()).map(|icon| icon.to_picture());
             let size = self.icon_sizes.get(&(library, id)).copied().unwrap_or(USUAL_ICON);
             self.icons.insert((library, id), Arc::new(stored.unwrap_or_else(|| placeholder(size, library, id))));
@@ -59,11 +114,8 @@ impl Store {
             let stored = self.slots_from(id).get(..SLOT_BYTES).and_then(|file| SourceImage::decode_as_panel(file).ok());
             self.pictures.insert(id, stored.map(|picture| Arc::new(picture.to_picture())));
         }
-        // Stripes differ from place to place, so that a copy from the wrong place shows.
-        let stripes =
-            |x: u16, y: u16| [0x18C3, 0x2124, 0x2965][(usize::from(x) / 11 + usize::from(y) / 7 + usize::from(id)) % 3];
         Picture::from_fn(glass, |x, y| {
-            self.pictures[&id].as_ref().map_or(stripes(x, y), |stored| stored.get(x, y).unwrap_or(0))
+            self.pictures[&id].as_ref().map_or(stripes(x, y, id.into()), |stored| stored.get(x, y).unwrap_or(0))
         })
     }
 
@@ -73,6 +125,7 @@ impl Store {
         let make = || match u8::try_from(code) {
             Ok(code) => font
                 .and_then(|font| font.ascii(code, size))
+                .or_else(|| t5l::glyph(self.t5l_font.as_ref()?, code, size))
                 .or_else(|| builtin_glyph(code.into(), size))
                 .unwrap_or_else(|| Bitmap::from_fn((size.into(), side), |_, _| false)),
             Err(_) => font
@@ -85,6 +138,11 @@ impl Store {
     }
 }
 
+/// Stands in for a picture. It differs from place to place, so that a copy from the wrong place shows.
+fn stripes(x: u16, y: u16, id: u16) -> u16 {
+    [0x18C3, 0x2124, 0x2965][(usize::from(x) / 11 + usize::from(y) / 7 + usize::from(id)) % 3]
+}
+
 /// Stands in for a Chinese glyph: a box that holds the bits of its code.
 fn code_box(code: u16) -> Bitmap {
     Bitmap::from_fn((16, 16), |x, y| match (x, y) {
@@ -95,7 +153,7 @@ fn code_box(code: u16) -> Bitmap {
 }
 
 /// A box with the icon's number in it.
-fn placeholder((width, height): (u16, u16), library: u8, id: u8) -> Picture {
+fn placeholder((width, height): (u16, u16), library: u8, id: u16) -> Picture {
     let label = if width >= 40 { format!("{library}:{id}") } else { id.to_string() };
     let glyphs: Vec<Bitmap> = label.chars().filter_map(|character| builtin_glyph(character, 6)).collect();
     let (left, top) = (width.saturating_sub(6 * glyphs.len() as u16) / 2, height.saturating_sub(12) / 2);

@@ -4,13 +4,24 @@ use dwin_ui_protocol::t5uic1::{Command, Padding, font_cell};
 use crate::Simulator;
 
 impl Simulator {
-    pub(crate) fn text(&mut self, mut at: Point, font: u8, (color, background): (u16, Option<u16>), mut text: &[u8]) {
-        let Some((width, height)) = font_cell(font) else { return };
+    pub(crate) fn text(&mut self, at: Point, font: u8, colors: (u16, Option<u16>), text: &[u8]) {
+        let Some(cell) = font_cell(font) else { return };
         if font > 9 {
             self.doubt("the stock font has no glyphs for fonts 10 and 11");
         } else if !self.hardware.model.has_font(font) {
             return self.doubt(format!("this panel draws nothing in font {font}"));
         }
+        self.letter(at, cell, colors, text);
+    }
+
+    /// Paints ASCII and GB2312 in cells of a size.
+    pub(crate) fn letter(
+        &mut self,
+        mut at: Point,
+        (width, height): (u16, u16),
+        (color, background): (u16, Option<u16>),
+        mut text: &[u8],
+    ) {
         while let Some(&first) = text.split_off_first() {
             let code = match first {
                 0 | b'\r' | b'\n' => {
@@ -27,7 +38,7 @@ impl Simulator {
             let glyph = self.store.glyph(code, width as u8);
             let size = (glyph.size().0, height);
             self.blit(at, size, "the text", |x, y| if glyph.get(x, y) { Some(color) } else { background });
-            at.x = at.x.saturating_add(size.0);
+            at.x = at.x.saturating_add(size.0 + self.classic.spacing);
         }
     }
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail};
 use dwin_ui::assets::{DwinSet, Picture};
 use dwin_ui::script::{MAX_WAIT, Script, Step};
-use dwin_ui::simulator::{Simulator, describe};
+use dwin_ui::simulator::Simulator;
 use dwin_ui::{Connection, Document, Simulation, Ui};
 use serde_json::{Value as Json, json};
 
@@ -110,6 +110,15 @@ impl Session {
                 self.reload();
             }
             self.mirror.iter_mut().for_each(|(ui, connection)| _ = connection.service(ui));
+            for (input, _) in self.mirror.as_mut().map(|(_, connection)| connection.take_touches()).unwrap_or_default()
+            {
+                // The real panel's interface has had this touch already.
+                let mirror = self.mirror.take();
+                _ = self
+                    .take(&Step::Input(input))
+                    .inspect_err(|error| self.announce(&json!({"type": "error", "message": error.to_string()})));
+                (self.mirror, self.is_stale) = (mirror, true);
+            }
             self.publish()?;
         }
     }
@@ -212,14 +221,14 @@ impl Session {
         cause: &str,
         act: impl FnOnce(&mut Simulation, &mut dyn FnMut(&[u8])) -> Result<dwin_ui::Cost, dwin_ui::Error>,
     ) -> Result<(), dwin_ui::Error> {
-        let (checksum, mut frames) = (self.glass.hardware().checksum, Vec::new());
+        let (hardware, mut frames) = (*self.glass.hardware(), Vec::new());
         if self.backlog.is_empty() {
             self.line_free = Instant::now();
         }
         let cost = act(&mut self.simulation, &mut |frame| {
             frames.extend(
                 (frames.len() < MAX_LISTED)
-                    .then(|| json!({"words": describe(frame, checksum), "hex": crate::trace::hex(frame)})),
+                    .then(|| json!({"words": hardware.describe(frame), "hex": crate::trace::hex(frame)})),
             );
             self.backlog.push_back(frame.into());
         })?;

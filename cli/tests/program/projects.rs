@@ -78,7 +78,7 @@ fn main() {
         screen.update_with(|frame| Ok::<_, ()>(print!("{}", frame.iter().map(|byte| format!("{byte:02X} ")).collect::<String>()))).unwrap();
     };
     use gallery::pages::*;
-    [INDEX, TEXT, CONTROLS, DATA, DUSK, OVERLAYS].map(&mut show);
+    [INDEX, TEXT, CONTROLS, DATA, DUSK, OVERLAYS].into_iter().for_each(&mut show);
 }"#;
 
 #[test]

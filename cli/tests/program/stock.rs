@@ -51,14 +51,11 @@ fn replaying_jyersui_and_rendering_our_screen_both_give_its_pictures() {
     ] {
         let [wanted, theirs, ours] =
             ["pictures", "theirs", "ours"].map(|folder| desk.picture(&format!("{folder}/{name}.png")));
-        // The picture of the printing page is of another print than the trace's.
-        assert!(name == "printing" || unlike(&wanted, &theirs, &[]) == 0, "{name}, replayed");
+        // The pictures of the printing page are of other prints than the traces', so their readings differ.
+        let is_print = matches!(name, "printing" | "marquee");
+        assert_eq!(unlike(&wanted, &theirs, if is_print { &[60..245, 380..480] } else { &[] }), 0, "{name}, replayed");
         // Our bar is a plain fill, our marquee has its own phase, and the time in theirs lags the script's.
-        assert_eq!(
-            unlike(&theirs, &ours, if matches!(name, "printing" | "marquee") { &[60..114, 187..203] } else { &[] }),
-            0,
-            "{name}, rendered"
-        );
+        assert_eq!(unlike(&theirs, &ours, if is_print { &[60..114, 187..203] } else { &[] }), 0, "{name}, rendered");
     }
 }
 

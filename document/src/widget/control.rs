@@ -137,12 +137,16 @@ fn button_look(compiler: &mut Compiler<'_>, spec: &mut Spec) {
 
 fn button(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     // The focus is lit after restyling, so that a button of any colour shows it.
+    let outside = spec.env.clone();
     if !std::mem::replace(&mut compiler.focus_is_shown, true) {
         let (focus, style) = (spec.env.focus.clone().unwrap_or(NEVER), &mut spec.style);
         style.background = choose(focus.clone(), style.accent.clone(), style.background.clone());
         style.color = choose(focus, compiler.role("on_accent"), style.color.clone());
-        spec.env = style.inside(&spec.env);
     }
+    if !compiler.press_is_shown {
+        compiler.invert_while_pressed(&mut spec.style, &outside);
+    }
+    spec.env = spec.style.inside(&outside);
     let mut parts: Vec<Element> = compiler.optional_icon(spec).into_iter().collect();
     parts.extend(compiler.optional_label(spec, "label"));
     let mut row = Element::new(spec.span, Flow::Row, parts).with_gap(8);

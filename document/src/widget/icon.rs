@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use dwin_ui_assets::{Bitmap, SourceImage};
 use dwin_ui_layout::Align;
+use dwin_ui_protocol::Family;
 use dwin_ui_scene::Rect;
 use dwin_ui_widgets::parts::{Animation, Cutout, Expr, Ink};
 
@@ -109,7 +110,7 @@ impl Compiler<'_> {
                 )
             }
             _ if head == "Stored" || fields.term("library").is_some() => {
-                let library = required(&mut fields, "library", |term| term.whole(0..=15))? as u8;
+                let library = required(&mut fields, "library", |term| term.whole(0..=63))? as u8;
                 let first = required(&mut fields, if head == "Stored" { "id" } else { "first" }, byte)?;
                 let last = if head == "Stored" {
                     first
@@ -150,6 +151,11 @@ impl Compiler<'_> {
             Origin::Pixels(bitmap) => vec![stamped(area, &env.color, stamps(&bitmap))],
             Origin::Atlas { picture, from, keyed } => {
                 self.pictures.extend(picture);
+                if keyed && !model.has(0x27) {
+                    self.report
+                        .warn(span.fault(format!("`{}` has no transparent copy, so this is opaque", self.panel.name)));
+                }
+                let keyed = keyed && model.has(0x27);
                 picture
                     .map(|picture| Leaf::new(area, 0, Cutout { picture, from, keyed, backdrop: false }))
                     .into_iter()
@@ -158,6 +164,15 @@ impl Compiler<'_> {
             Origin::Stored { .. } if !model.has(0x23) => {
                 self.report
                     .warn(span.fault(format!("`{}` has no icon libraries, so this icon is left out", self.panel.name)));
+                Vec::new()
+            }
+            // A T5L's font fills its first twelve slots.
+            Origin::Stored { library, .. }
+                if (self.panel.is_t5l() && library < 12) || (model.family == Family::T5uic1 && library > 15) =>
+            {
+                self.report.warn(
+                    span.fault(format!("`{}` has no library {library}, so this icon is left out", self.panel.name)),
+                );
                 Vec::new()
             }
             Origin::Stored { library, first, last, keyed } => {
@@ -227,7 +242,7 @@ impl Compiler<'_> {
             return Ok(vec![Leaf::new(
                 area,
                 0,
-                Cutout { picture, from: (x as i16, y as i16), keyed, backdrop: false },
+                Cutout { picture, from: (x as i16, y as i16), keyed: keyed && model.has(0x27), backdrop: false },
             )]);
         }
         self.report.warn(span.fault(format!(

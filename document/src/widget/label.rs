@@ -12,7 +12,7 @@ use crate::compiler::Compiler;
 use crate::condition::{choose, outcomes};
 use crate::element::{Content, Element, Leaf};
 use crate::fields::Fields;
-use crate::font::HostFont;
+use crate::font::{HostFont, is_wide};
 use crate::style::Env;
 use crate::syntax::{Span, Term};
 use crate::template::{Phrase, format_width, fraction_width, usual_width};
@@ -113,6 +113,12 @@ impl Compiler<'_> {
         let sizes: Vec<u8> = outcomes(&env.size).into_iter().map(|size| size as u8).collect();
         for text in texts {
             self.warn_of_marks(&text.replace('\n', ""), phrase.span);
+            let lacks = |&&size: &&u8| !self.panel.profile.model.family.has_chinese(size) && text.chars().any(is_wide);
+            if let Some(size) = sizes.iter().find(lacks) {
+                let message =
+                    format!("`{}` has no Chinese glyphs {} high, so they show as `??`", self.panel.name, 2 * size);
+                self.report.warn(phrase.span.fault(message));
+            }
             self.usage
                 .literals
                 .extend(text.chars().flat_map(|character| sizes.iter().map(move |&size| (character, size))));
@@ -190,6 +196,7 @@ impl Compiler<'_> {
         let format = NumberFormat { width: 0, decimals, shown: if clock { 0 } else { shown }, zeros, plus, clock };
         let (digits, unit) = (fields.get("digits", |term| term.whole(1..=11)), fields.get("unit", Term::text));
         let (value, span) = (value?, fields.span);
+        self.clocks.extend(clock.then_some(value.index));
         let needed = format_width(value, format);
         let width = digits
             .map(|digits| digits as usize + fraction_width(format))

@@ -9,7 +9,7 @@ use super::{Recipe, Spec, read_length};
 use crate::compiler::Compiler;
 use crate::condition::{NEVER, and, equal};
 use crate::diagnostic::Checked;
-use crate::element::{Body, Element};
+use crate::element::{Body, Element, Leaf};
 use crate::fields::Fields;
 use crate::style::{Env, read_align};
 use crate::syntax::{Kind, Term};
@@ -89,7 +89,10 @@ fn list(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
         row
     });
     let selected = and(env.focus.clone().unwrap_or(NEVER), equal(Expr::Row, Expr::Slot(slot + ListShape::SELECTED)));
-    row.under.push(Box::new(move |_, area| vec![cursor(area, &env.accent, selected)]));
+    let (pressed, tint) = (and(compiler.pressed(&env), selected.clone()), compiler.role("pressed"));
+    row.under.push(Box::new(move |_, area| {
+        vec![Leaf::fill(area, &tint).when(pressed), cursor(area, &env.accent, selected)]
+    }));
     let rows = Element {
         body: Body::Repeat { slot, rows: shape.rows, pitch },
         control: Some(control),

@@ -32,6 +32,7 @@ pub(super) const RECIPES: &[Recipe] = &[
     Recipe::new("Gauge", "value", gauge),
 ];
 
+const SMALLEST: i32 = 24;
 const SEGMENTS: usize = 100;
 const TICK_SIDE: u8 = 3;
 /// How much of a circle a gauge spans.
@@ -85,16 +86,26 @@ fn slider(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
 }
 
 fn gauge(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
-    let diameter = spec.fields.get("diameter", |term| term.whole(24..=480)).unwrap_or(120);
+    let diameter = spec.fields.get("diameter", |term| term.whole(SMALLEST..=480)).unwrap_or(120);
     let thickness =
         spec.fields.get("thickness", |term| term.whole(1..=diameter / 2)).unwrap_or((diameter / 12).min(10));
-    // Ticks must not touch where they are closest.
-    let most = (f64::from(diameter / 2 - thickness) * SWEEP / f64::from(2 * TICK_SIDE)) as i32;
-    let count = spec.fields.get("ticks", |term| term.whole(2..=most.max(2)));
+    let count = spec.fields.get("ticks", |term| term.whole(2..=most_ticks(diameter, thickness)));
     let inside = compiler.children(spec.fields.term("child"), &spec.env);
     let Bar { value, range, done, track, .. } = read_meter(compiler, spec)?;
     compiler.spend((diameter * diameter) as usize, spec.span).ok()?;
-    let arc = Element::rigid(spec.span, [diameter; 2], [Some(Align::Center); 2], move |_, area| {
+    let span = spec.span;
+    let arc = Element::leaf(span, [diameter; 2], move |compiler, room| {
+        // It shrinks to fit its room.
+        let side = room.width().min(room.height()).min(diameter as i16);
+        let area = Rect::new(room.left + (room.width() - side) / 2, room.top + (room.height() - side) / 2, side, side);
+        let (diameter, thickness) = (side.into(), (thickness * i32::from(side) + diameter - 1) / diameter);
+        if diameter < SMALLEST {
+            compiler
+                .report
+                .warn(span.fault(format!("this needs {SMALLEST} pixels each way but has {side}, so it is left out")));
+            return Vec::new();
+        }
+        let count = count.map(|count| count.min(most_ticks(diameter, thickness)));
         let reads = value.reads() | done.reads() | track.reads();
         let segments = count
             .map_or_else(|| segments(diameter as i16, thickness as i16), |count| ticks(diameter, thickness, count));
@@ -102,6 +113,11 @@ fn gauge(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     });
     let layers = [arc].into_iter().chain(inside.into_iter().map(|child| child.placed(Align::Center, Align::Center)));
     Some(Element::new(spec.span, Flow::Stack, layers.collect()))
+}
+
+/// Ticks must not touch where they are closest.
+fn most_ticks(diameter: i32, thickness: i32) -> i32 {
+    ((f64::from(diameter / 2 - thickness) * SWEEP / f64::from(2 * TICK_SIDE)) as i32).max(2)
 }
 
 /// Each tick is a line of squares, which takes one frame.

@@ -54,13 +54,8 @@ fn dialog(compiler: &mut Compiler<'_>, spec: &mut Spec) -> Option<Element> {
     };
     let mut parts = Vec::new();
     if let Some(title) = fields.get("title", |term| compiler.template(term, &env)) {
-        parts.push(compiler.text(
-            *span,
-            title,
-            &Env { size: Expr::Const(10), ..env.clone() },
-            Align::Start,
-            Excess::Ellipsis,
-        ));
+        let size = Expr::Const(if compiler.panel.profile.has_font(10) { 10 } else { 12 });
+        parts.push(compiler.text(*span, title, &Env { size, ..env.clone() }, Align::Start, Excess::Ellipsis));
     }
     if let Some(text) = fields.get("text", |term| compiler.template(term, &env)) {
         parts.push(compiler.paragraph(*span, text, &env, Align::Start, None));

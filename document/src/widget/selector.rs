@@ -80,7 +80,12 @@ impl Compiler<'_> {
             let label = self.text(spec.span, phrases, &env, align, Excess::Ellipsis);
             let mut element = Element { control: Some(control), ..dress(label, Expr::Is(value.slot, index), &env) };
             let border = choose(env.focus.clone().unwrap_or(NEVER), env.accent.clone(), Expr::Const(-1));
-            decorate(&mut element, &Style { border, ..Style::inherited(&env) }.padded(padding.0, padding.1), &env);
+            let background = choose(self.pressed(&env), self.role("pressed"), Expr::Const(-1));
+            decorate(
+                &mut element,
+                &Style { border, background, ..Style::inherited(&env) }.padded(padding.0, padding.1),
+                &env,
+            );
             elements.push(element);
         }
         Some(elements)

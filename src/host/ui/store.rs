@@ -45,12 +45,11 @@ impl Ui {
         let cut = (stored == Stored::Shortened).then(|| {
             format!("the text for `{name}` has {} bytes, more than its `capacity`, so its end is cut off", text.len())
         });
-        for warning in missing.into_iter().chain(cut) {
-            log::warn!("{warning}");
-            if self.warnings.len() < MAX_WARNINGS {
-                self.warnings.push(warning);
-            }
-        }
+        let wide = text.chars().find(|&character| self.document.lacks_glyph(character));
+        let wide = wide.map(|character| {
+            format!("the panel lacks {character:?} in `{name}` at some sizes, where it shows as `??`")
+        });
+        missing.into_iter().chain(cut).chain(wide).for_each(|warning| self.warn(warning));
     }
 
     pub(super) fn refusal(&self, id: ValueId, value: &Value, cause: ValueError) -> Error {

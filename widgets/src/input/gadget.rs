@@ -17,6 +17,19 @@ pub trait Gadget: Printable + Send + Sync {
     fn tap(&self, _value: u16, _state: &mut State<'_>, _down: i16) -> bool {
         true
     }
+
+    /// The height of its rows, if a finger can scroll them.
+    fn pitch(&self) -> Option<i16> {
+        None
+    }
+
+    /// Scrolls so many rows off the top.
+    fn scroll(&self, _value: u16, _state: &mut State<'_>, _rows: i32) {}
+
+    /// Whether it is a key of the number pad.
+    fn is_key(&self) -> bool {
+        false
+    }
 }
 
 /// Moves through the rows of a list, which lie so many pixels apart.
@@ -48,6 +61,18 @@ impl Gadget for Browse {
         let Some((slot, shape)) = list(value, state) else { return false };
         let row = state.word(slot + ListShape::FIRST).saturating_add((down / self.0.max(1)).into());
         (row < state.word(slot)).then(|| state.select(slot, shape, row)).is_some()
+    }
+
+    fn pitch(&self) -> Option<i16> {
+        Some(self.0)
+    }
+
+    fn scroll(&self, value: u16, state: &mut State<'_>, rows: i32) {
+        let Some((slot, shape)) = list(value, state) else { return };
+        let room = i32::from(shape.rows);
+        let first = state.word(slot + ListShape::FIRST).saturating_add(rows).min(state.word(slot) - room).max(0);
+        state.put(slot + ListShape::FIRST, first);
+        state.select(slot, shape, state.word(slot + ListShape::SELECTED).min(first + room - 1).max(first));
     }
 }
 

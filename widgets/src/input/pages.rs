@@ -36,7 +36,8 @@ impl State<'_> {
         self.put(base as u16, depth as i32);
         self.put(PAGE, page.0.into());
         self.put(EDITING, 0);
-        self.put(PRESSED, 0);
+        // A finger that is down must not press what has come under it.
+        self.put(PRESSED, if self.word(PRESSED) == 0 { 0 } else { super::touch::SPENT });
         self.restart_timers(None, true);
         self.settle();
     }

@@ -80,12 +80,7 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
                 || out.put(Command::DacaiPicture { at: corner(area), address: 0 }, area.pixels())
         }
         Op::Rotate(rotation) => out.put(Command::Rotate { rotation }, 0),
-        Op::Backlight(level) => {
-            let (dimmest, brightest) = model.backlight;
-            let lit =
-                |level: u8| dimmest + (u32::from(level) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
-            out.put(Command::Backlight { level: level.checked_sub(1).map_or(0, lit) }, 0)
-        }
+        Op::Backlight(level) => out.put(Command::Backlight { level: model.backlight_level(level) }, 0),
 
         Op::Update => out.put(Command::Update, 0),
     };

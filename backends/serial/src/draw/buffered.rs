@@ -1,6 +1,6 @@
 use core::convert::Infallible;
 
-use dwin_ui_protocol::{MAX_FRAME, TAIL};
+use dwin_ui_protocol::MAX_FRAME;
 use dwin_ui_scene::{Rect, Shift};
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565};
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
@@ -43,6 +43,8 @@ pub struct Buffered<S> {
     foreign: Rect,
     health: Health,
     unshown: bool,
+    /// Whether this flush sends the whole picture.
+    is_whole: bool,
     #[cfg(feature = "photo")]
     quality: Option<u8>,
 }
@@ -99,6 +101,7 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             foreign: Rect::EMPTY,
             health: Health::Unknown,
             unshown: false,
+            is_whole: false,
             #[cfg(feature = "photo")]
             quality: None,
         }
@@ -115,6 +118,12 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         if self.health == Health::InStep {
             self.health = Health::Unknown;
         }
+    }
+
+    /// Whether the picture takes more fills than a DGUS panel's list holds, so that the last flush left some out.
+    #[cfg(feature = "dgus2")]
+    pub fn is_full(&self) -> bool {
+        self.held.listed > crate::retained::DRAWING_FILLS
     }
 
     /// Brings the panel up to date, and returns the bytes that took. After an error the next flush sends everything.
@@ -194,9 +203,10 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             Stage::Start => {
                 let health = core::mem::replace(&mut self.health, Health::Broken);
                 if health == Health::Broken {
-                    wire.frame(&TAIL, 0);
+                    wire.resync();
                 }
-                self.reclaim(health != Health::InStep);
+                self.is_whole = health != Health::InStep;
+                self.reclaim(self.is_whole);
                 *stage = if health == Health::InStep {
                     let mut surface = self.surface();
                     let changed = surface.stale_bounds(drawn);
@@ -233,6 +243,11 @@ impl<S: AsMut<[u16]>> Buffered<S> {
                     Shift::NONE,
                     &mut wire,
                 ) {
+                    #[cfg(feature = "dgus2")]
+                    if self.is_full() && !self.is_whole {
+                        (*stage, *cover, self.health) = (Stage::Start, None, Health::Unknown);
+                        return false;
+                    }
                     (*stage, self.drawn) = (Stage::Done, Rect::EMPTY);
                     match command {
                         Some(command) => accepted = self.send_native(command, &mut wire),
@@ -340,12 +355,16 @@ impl Frames {
 }
 
 #[cfg(not(feature = "photo"))]
-struct Frames([u8; MAX_FRAME + 64], usize);
+struct Frames([u8; STEP_BYTES], usize);
+
+/// Where points have no size, one op takes up to three frames.
+#[cfg(not(feature = "photo"))]
+const STEP_BYTES: usize = if cfg!(feature = "families") { 3 * MAX_FRAME } else { MAX_FRAME + 64 };
 
 #[cfg(not(feature = "photo"))]
 impl Default for Frames {
     fn default() -> Self {
-        Self([0; MAX_FRAME + 64], 0)
+        Self([0; STEP_BYTES], 0)
     }
 }
 

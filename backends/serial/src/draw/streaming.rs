@@ -1,4 +1,3 @@
-use dwin_ui_protocol::TAIL;
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565};
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 use embedded_graphics_core::primitives::Rectangle;
@@ -67,6 +66,12 @@ impl<W: Write> Streaming<W> {
         Ok(sent)
     }
 
+    /// Whether a DGUS panel's list has run out of room, so that drawing is being left out. `clear` empties it.
+    #[cfg(feature = "dgus2")]
+    pub fn is_full(&self) -> bool {
+        self.held.listed > crate::retained::DRAWING_FILLS
+    }
+
     /// The writer inside. Flush first.
     pub fn writer(&mut self) -> &mut W {
         &mut self.writer
@@ -85,7 +90,7 @@ impl<W: Write> Streaming<W> {
         };
         let mut wire = Wire::new(&self.screen.profile, self.screen.area(), self.held, &mut sink);
         if self.broken {
-            wire.frame(&TAIL, 0);
+            wire.resync();
         }
         if !self.turned {
             wire.send(&Op::Rotate(self.screen.rotation));

@@ -1,4 +1,4 @@
-use crate::Rotation;
+use crate::{Family, Rotation};
 
 /// A set of commands, by opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,9 @@ impl Opcodes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Model {
-    /// The commands that work. It ignores the others.
+    /// The command set that it speaks.
+    pub family: Family,
+    /// The T5UIC1 commands that work, or in another family those whose work it can do. It ignores the others.
     pub commands: Opcodes,
     /// Commands that freeze it.
     pub hangs_on: Opcodes,
@@ -81,6 +83,7 @@ pub struct Model {
 impl Model {
     /// Kernel 1.2: no icons, data memory or rotation command.
     pub const V1_2: Self = Self {
+        family: Family::T5uic1,
         commands: Opcodes::NONE
             .with(&[0x00, 0x01, 0x02, 0x03, 0x05, 0x09, 0x11, 0x14, 0x21, 0x22, 0x25, 0x26, 0x30, 0x38, 0x39, 0x3D]),
         hangs_on: Opcodes::NONE,
@@ -147,6 +150,63 @@ impl Model {
         dwin_assets: false,
         ..Self::V2_0
     };
+
+    /// A T5L with the TA kernel. It has no cells 10 or 14 wide.
+    #[cfg(feature = "t5l-ta")]
+    pub const TA: Self = Self {
+        family: Family::Ta,
+        commands: Opcodes::NONE.with(&[0x00, 0x01, 0x02, 0x03, 0x05, 0x11, 0x21, 0x22, 0x23, 0x25, 0x26, 0x30, 0x32]),
+        fonts: 0b11_1110_1011,
+        crc: true,
+        backlight: (1, 0x40),
+        ..Self::V1_2
+    };
+
+    /// The K600+ kernel. No source gives the form of its picture files.
+    #[cfg(feature = "k600")]
+    pub const K600: Self = Self {
+        family: Family::K600,
+        commands: Opcodes::NONE.with(&[0x00, 0x02, 0x03, 0x05, 0x11, 0x22, 0x23, 0x25, 0x26, 0x30, 0x32, 0x3D]),
+        // Its guide gives the cells that are 28 wide two different heights.
+        fonts: 0b10_1110_1011,
+        crc: true,
+        backlight: (1, 0x3F),
+        dwin_assets: false,
+        ..Self::V1_2
+    };
+
+    /// The Ender 3 V3 SE. Sources differ on its sizes of text, so it has the two smallest, as Creality numbers them.
+    #[cfg(feature = "ender3v3se")]
+    pub const ENDER_3_V3_SE: Self = Self {
+        family: Family::Ender3V3Se,
+        commands: Opcodes::NONE
+            .with(&[0x00, 0x01, 0x03, 0x05, 0x09, 0x11, 0x22, 0x23, 0x24, 0x25, 0x26, 0x30, 0x31, 0x3D]),
+        fonts: 0b11,
+        fixed_rotation: Some(Rotation::Deg0),
+        backlight: (1, 0x40),
+        max_jpeg: 20_000,
+        dwin_assets: false,
+        ..Self::V1_2
+    };
+
+    /// A T5L with the DGUS II kernel and the pages that `pack` writes.
+    #[cfg(feature = "dgus2")]
+    pub const DGUS2: Self = Self {
+        family: Family::Dgus2,
+        commands: Opcodes::NONE.with(&[0x00, 0x02, 0x05, 0x11, 0x23, 0x25, 0x26, 0x30, 0x32]),
+        crc: true,
+        backlight: (1, 100),
+        max_jpeg: 12_000,
+        ..Self::V1_2
+    };
+
+    /// The panel's own level for a brightness from 0 (off) to 255.
+    #[inline(always)]
+    pub fn backlight_level(&self, brightness: u8) -> u8 {
+        let (dimmest, brightest) = self.backlight;
+        let lit = |level: u8| dimmest + (u32::from(level) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
+        brightness.checked_sub(1).map_or(0, lit)
+    }
 
     /// Whether the command with this opcode works.
     pub const fn has(&self, opcode: u8) -> bool {

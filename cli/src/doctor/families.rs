@@ -1,0 +1,98 @@
+//! Tells the families of panels apart, and asks the three beside the T5UIC1's about themselves.
+
+use std::io::{ErrorKind, Read, Write};
+
+use anyhow::Result;
+use dwin_ui::protocol::dgus::{self, system};
+use dwin_ui::protocol::{Checksum, Family, Frame, Model, TAIL, classic, k600};
+use dwin_ui::retained::{SIGNATURE, SIGNATURE_ADDRESS};
+use dwin_ui::{DgusDevice, Port, Profile};
+
+use super::Finding;
+
+pub const LEGEND: &str = "\
+A test picture is on the panel. If
+  the screen stays dark               check the supply; the backlight was set to full
+  TOP is not at the top               change the rotation in the panel's own settings
+  a side of the frame is missing,
+    or there is a margin outside it   set `size`
+  lines 1 and 2 overlap or have gaps  font 0 is not the one that the panel was sold with
+  a picture shows behind the text     turn off the setting that restores text's background
+  a colour is not what it says,
+    or there are stray marks          the line is noisy; shorten it or lower `baud`";
+
+/// More than any answer to a greeting, so that a babbling line cannot hold the search up.
+const MAX_ANSWER: u64 = 512;
+
+/// All that comes back until the line is quiet.
+fn exchange(port: &mut Port, request: &[u8]) -> Result<Vec<u8>> {
+    port.write_all(request)?;
+    port.flush()?;
+    let mut answer = Vec::new();
+    match port.take(MAX_ANSWER).read_to_end(&mut answer) {
+        Err(error) if error.kind() != ErrorKind::TimedOut => Err(error.into()),
+        _ => Ok(answer),
+    }
+}
+
+fn greeting_in(mut answer: &[u8], checksum: Checksum) -> Option<Vec<u8>> {
+    let mut parser = classic::ReplyParser::new(checksum);
+    loop {
+        while let Some(reply) = parser.next(&mut answer) {
+            if let classic::Reply::Handshake { text } = reply {
+                return Some(text.into());
+            }
+        }
+        if !parser.give_up() {
+            return None;
+        }
+    }
+}
+
+/// A model of the family that answers, if one does, and what it says.
+pub fn greet(port: &mut Port, &Profile { model, checksum, .. }: &Profile) -> Result<Option<(Model, Vec<u8>)>> {
+    let mut frame = Frame::new();
+    if model.family == Family::Dgus2 {
+        let request = dgus::Command::Read { address: system::VERSION, words: 1 }.encode(checksum, &mut frame)?;
+        let answer = exchange(port, request)?;
+        let is_there = dgus::ReplyParser::new(checksum).next(&mut &answer[..]).is_some();
+        return Ok(is_there.then_some((model, answer)));
+    }
+    // The tail ends whatever the panel made of the last attempt.
+    let answer = exchange(port, &[&TAIL[..], classic::Command::Handshake.encode(checksum, &mut frame)?].concat())?;
+    // Only TA and K600 say more than "OK".
+    Ok(greeting_in(&answer, checksum).and_then(|text| match (model.family, text == b"OK") {
+        (Family::T5uic1, false) if checksum == Checksum::None => Some((Model::TA, text)),
+        (family, is_bare) => (is_bare == (family == Family::T5uic1)).then_some((model, text)),
+    }))
+}
+
+pub fn classic(port: &mut Port, line: &Profile, greeting: &[u8]) -> Result<Finding> {
+    let answer = exchange(port, k600::Command::LongHandshake.encode(line.checksum, &mut Frame::new())?)?;
+    let says_more = greeting_in(&answer, line.checksum).is_some_and(|text| text.len() > greeting.len());
+    let is_version = |byte: &&u8| byte.is_ascii_alphanumeric() || b"_.'".contains(byte);
+    let version: String = greeting.iter().take_while(is_version).take(9).map(|&byte| char::from(byte)).collect();
+    Ok(if says_more || line.model.family == Family::K600 {
+        Finding::of("k600", format!("it greets with {version}, and has the long handshake or the checksum of a K600"))
+    } else {
+        Finding::of(
+            "t5l-ta",
+            format!("it greets with {version} and has no long handshake, so it is a TA kernel or an M600"),
+        )
+    })
+}
+
+pub fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
+    let ([drawing, programs], (width, height), [_, options]) =
+        (device.version()?, device.size()?, device.words(system::OPTIONS)?);
+    let size = if options % 2 == 1 { (height, width) } else { (width, height) };
+    let can_draw = device.words(SIGNATURE_ADDRESS)? == SIGNATURE;
+    let pages = if can_draw {
+        "it holds dwin-ui's pages"
+    } else {
+        "it holds other pages than dwin-ui's. Use `dwin-ui variables` with those, or install what `pack --panel dgus2` writes"
+    };
+    let evidence = format!("it runs DGUS II, versions {drawing:02X} and {programs:02X}, and {pages}");
+    let size = Some(size).filter(|_| (16..=2048).contains(&width) && (16..=2048).contains(&height));
+    Ok(Finding { model: "dgus2", evidence, size, can_draw })
+}
