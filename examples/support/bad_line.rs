@@ -2,7 +2,7 @@
 
 use dwin_ui::assets::Picture;
 use dwin_ui::simulator::{Noise, Simulator};
-use dwin_ui::{Link, LinkEvent, Simulation, Ui};
+use dwin_ui::{Event, Link, LinkEvent, Simulation, Ui};
 
 pub struct BadLine {
     pub ui: Ui,
@@ -13,6 +13,8 @@ pub struct BadLine {
     pub now: u32,
     pub sent: u64,
     pub events: Vec<LinkEvent>,
+    /// What touches have done.
+    pub heard: Vec<Event>,
     link: Link,
 }
 
@@ -20,7 +22,8 @@ impl BadLine {
     pub fn new(mut ui: Ui, healing: u8, seed: u64) -> Self {
         ui.set_healing(healing);
         let (panel, link) = (Simulation::panel_for(ui.document(), &Default::default()), Link::new(ui.profile()));
-        Self { ui, panel, noise: Noise::new(seed), is_plugged: true, now: 0, sent: 0, events: Vec::new(), link }
+        let (noise, events, heard) = (Noise::new(seed), Vec::new(), Vec::new());
+        Self { ui, panel, noise, is_plugged: true, now: 0, sent: 0, events, heard, link }
     }
 
     /// Gives each byte this chance of harm, split evenly between a flip, a loss and a stray byte.
@@ -35,7 +38,7 @@ impl BadLine {
                 self.sent += count as u64;
                 if self.is_plugged {
                     self.panel.feed(&self.noise.carry(&buffer[..count]));
-                    self.ui.receive(&mut self.link, &self.noise.carry(&self.panel.take_replies()));
+                    self.hear();
                 }
                 self.events.extend(self.link.event());
             }
@@ -43,6 +46,12 @@ impl BadLine {
             let idle = self.ui.idle_for().filter(|_| self.link.is_up()).unwrap_or(u32::MAX);
             self.now += idle.min(self.link.wait()).clamp(1, end - self.now);
         }
+    }
+
+    /// Carries what the panel has said.
+    pub fn hear(&mut self) {
+        let touches = self.ui.receive(&mut self.link, &self.noise.carry(&self.panel.take_replies()));
+        self.heard.extend(touches.into_iter().flat_map(|(_, events)| events));
     }
 
     /// What the panel should show.

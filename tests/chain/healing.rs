@@ -1,12 +1,9 @@
 //! The link and healing, on a line that does harm.
 
-#[path = "../../examples/support/bad_line.rs"]
-mod bad_line;
-
-use bad_line::BadLine;
 use dwin_ui::{Input, LinkEvent, Loader, Profile, Simulation, Ui};
 use fastrand::Rng;
 
+use crate::bad_line::BadLine;
 use crate::support::{screen, seeds};
 
 const PAGES: [&str; 5] = ["home", "prepare", "control", "temperature", "printing"];

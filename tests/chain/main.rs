@@ -1,13 +1,17 @@
 //! Tests of the whole chain, from a document or a drawing to the simulator's pixels.
 
 mod bad_input;
+#[path = "../../examples/support/bad_line.rs"]
+mod bad_line;
 #[path = "../../examples/support/comparison.rs"]
 #[allow(dead_code, reason = "times are for the benchmark")]
 mod comparison;
 mod costs;
+mod devices;
 mod drawing;
 mod drivers;
 mod ender;
+mod families;
 mod faults;
 mod healing;
 mod incremental;
@@ -19,3 +23,4 @@ mod random;
 #[path = "../../examples/support/scenes.rs"]
 mod scenes;
 mod support;
+mod touch;

@@ -1,8 +1,12 @@
 //! Tests of the program as people run it.
 
 mod assets;
+#[cfg(unix)]
+mod families;
 mod files;
 mod projects;
+#[cfg(unix)]
+mod running;
 #[cfg(unix)]
 mod serial;
 mod stock;

@@ -1,62 +1,12 @@
 //! `run`, `doctor` and `upload` on a pseudo-terminal, with `emulate` at its far end.
 
-use std::io::{BufRead, BufReader, Lines, Write};
-use std::process::{Child, ChildStdout, Stdio};
+use std::io::Write;
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use crate::running::{Running, await_picture, link, panel};
 use crate::support::Desk;
-
-/// A program that runs beside the test.
-struct Running(Child, Lines<BufReader<ChildStdout>>);
-
-impl Running {
-    fn start(desk: &Desk, line: &str) -> Self {
-        let mut child =
-            desk.command(line).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let lines = BufReader::new(child.stdout.take().unwrap()).lines();
-        Self(child, lines)
-    }
-
-    fn say(&mut self, text: impl AsRef<[u8]>) {
-        self.0.stdin.as_mut().unwrap().write_all(text.as_ref()).unwrap();
-    }
-
-    fn hear(&mut self) -> Value {
-        serde_json::from_str(&self.1.next().unwrap().unwrap()).unwrap()
-    }
-
-    fn end(&mut self) -> Option<i32> {
-        self.0.wait().unwrap().code()
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
-
-/// An emulated panel, whose terminal the desk calls `port`.
-fn panel(desk: &Desk, flags: &str) -> Running {
-    let mut panel = Running::start(desk, format!("emulate {flags}").trim());
-    _ = std::fs::remove_file(desk.path("port"));
-    std::os::unix::fs::symlink(panel.1.next().unwrap().unwrap(), desk.path("port")).unwrap();
-    panel
-}
-
-#[track_caller]
-fn await_picture(desk: &Desk, file: &str, script: &str) {
-    let wanted = desk.rendered(file, script);
-    let is_shown = |_| (std::thread::sleep(Duration::from_millis(50)), desk.picture("panel.png") == wanted).1;
-    assert!((0..600).any(is_shown), "the panel never showed {file} after {script:?}");
-}
-
-fn link(state: &str) -> Value {
-    json!({"event": "link", "state": state})
-}
 
 #[test]
 fn steps_and_json_go_in_and_events_come_out() {

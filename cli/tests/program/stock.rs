@@ -1,5 +1,6 @@
 //! Against the stock Ender files and other firmware's traces, which are not ours to ship.
 
+use dwin_ui::assets::t5l::{PageFile, TouchFile};
 use dwin_ui::assets::{Picture, rgb888};
 
 use crate::support::Desk;
@@ -79,4 +80,19 @@ fn a_new_font_keeps_the_qr_tables_and_the_chinese_glyphs() {
     desk.write("a.ron", r#"Ui(pages: {"p": Absolute([Label("A", color: "white")])})"#);
     desk.ok("render a.ron --assets set --png a.png");
     assert_eq!(desk.picture("a.png").pixels().iter().filter(|&&pixel| pixel == 0xFFFF).count(), 8 * 16);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn real_dgus_sets_unpack_and_their_page_and_touch_files_rebuild_byte_for_byte() {
+    for (set, library) in [("dgus-cr6", "library-45"), ("dgus-small", "library-26")] {
+        let desk = Desk::new();
+        desk.bring(&format!("../shared/vendor/{set}"), "set");
+        desk.ok("unpack set --out found");
+        assert!(desk.path("found").join(library).read_dir().unwrap().count() > 1);
+        let [pages, touch] = ["set/14ShowFile.bin", "set/13TouchFile.bin"].map(|name| desk.read(name));
+        let (page_file, touch_file) = (PageFile::parse(&pages).unwrap(), TouchFile::parse(&touch).unwrap());
+        assert!(page_file.to_bytes().unwrap() == pages && touch_file.to_bytes() == touch, "{set}");
+        assert_eq!(desk.text("found/controls.tsv").lines().count(), 1 + page_file.pages.iter().flatten().count());
+    }
 }
