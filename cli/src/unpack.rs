@@ -139,6 +139,7 @@ impl Harvest {
         self.files.push(("touch.tsv".into(), table.into_bytes()));
         Ok(())
     }
+
     fn picture(&mut self, file: &AssetFile, rotation: u16) -> Result<()> {
         let (slot, image) = (file.slot, SourceImage::decode_as_panel(&file.bytes)?.for_glass((360 - rotation) % 360));
         self.files.push((format!("picture-{slot}.png"), image.to_picture().to_png()?));

@@ -32,6 +32,7 @@ impl Panel {
     pub fn is_t5l(&self) -> bool {
         matches!(self.profile.model.family, Family::Ta | Family::Dgus2)
     }
+
     pub(crate) fn read(term: Option<&Term>, loader: &Loader, report: &Report) -> Self {
         let (name, profile) = ("t5uic1".to_owned(), Profile::T5UIC1);
         let (size, rotation, background_slot, icon_slot) = ((272, 480), Rotation::Deg90, 32, 29);
@@ -41,9 +42,7 @@ impl Panel {
         if let Some(fields) = &mut fields {
             panel.read_fields(fields, loader.panel.is_none(), report);
         }
-        if let Some(_fields) = fields {
-            Fields::finish(_fields)
-        }
+        fields.into_iter().for_each(Fields::finish);
         if let Some((name, profile)) =
             loader.panel.clone().filter(|(name, _)| *name != panel.name || loader.exact_panel)
         {

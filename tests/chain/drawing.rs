@@ -2,10 +2,10 @@
 
 use std::task::Poll;
 
-use dwin_ui::Profile;
 use dwin_ui::draw::{Buffered, Native, Screen, Streaming};
 use dwin_ui::protocol::Rotation;
 use dwin_ui::simulator::{Hardware, Simulator};
+use dwin_ui::{Loader, Profile, Simulation, Ui};
 use embedded_graphics::image::Image;
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::Rgb565;
@@ -64,8 +64,13 @@ fn random_drawing_is_exact_through_both_targets_on_every_model() {
     for seed in seeds(90) {
         let (mut dice, size, profile) =
             (Rng::with_seed(seed), (210, 230), Profile::ALL[seed as usize % Profile::ALL.len()].1);
+        // A DGUS panel needs the pages that `pack` writes for any document of its size.
+        let blank =
+            Loader::new().profile("any", profile).size(size.0, size.1).parse("blank", r#"Ui(pages: {"p": ""})"#);
         let (screen, panel) = (Screen::new(profile, size, Rotation::Deg90), || {
-            Simulator::new(Hardware::new(profile.model, size, Rotation::Deg90))
+            let mut panel = Simulator::new(Hardware::new(profile.model, size, Rotation::Deg90));
+            panel.install(blank.as_ref().unwrap().assets());
+            panel
         });
         let (mut wanted, mut streamed, mut kept, mut behind) =
             (Baseline::new(size), Streaming::new(panel(), screen), Buffered::new(screen), panel());
@@ -88,6 +93,28 @@ fn random_drawing_is_exact_through_both_targets_on_every_model() {
             assert_eq!(kept.flush(&mut behind).unwrap(), 0);
         }
     }
+}
+
+#[test]
+fn a_dgus_list_that_fills_up_says_so_or_starts_again() {
+    let (screen, document) = (
+        Screen::new(Profile::DGUS2, (800, 480), Rotation::Deg0),
+        Ui::parse(r#"Ui(panel: (model: "dgus2"), pages: {"p": ""})"#),
+    );
+    let mut panel = Simulation::panel_for(document.unwrap().document(), &Default::default());
+    let (mut streamed, mut kept, mut wanted) =
+        (Streaming::new(panel.clone(), screen), Buffered::new(screen), Baseline::new(screen.size));
+    for color in [Rgb565::RED, Rgb565::GREEN, Rgb565::BLUE] {
+        let dots = (0..5000).map(|index| Pixel(Point::new(index % 100 * 8, index / 100 * 9), color));
+        streamed.draw_iter(dots.clone()).and_then(|()| streamed.flush()).unwrap();
+        wanted.draw_iter(dots.clone()).unwrap();
+        kept.draw_iter(dots).unwrap();
+        kept.flush(&mut panel).unwrap();
+        assert!(panel.picture() == wanted.picture && !kept.is_full());
+        assert_eq!(streamed.is_full(), color == Rgb565::BLUE);
+    }
+    streamed.clear(Rgb565::BLACK).and_then(|()| streamed.flush()).unwrap();
+    assert!(!streamed.is_full());
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn the_thermostat_fits_every_model_with_no_warning() {
 #[test]
 fn one_digit_is_one_short_frame() {
     let bytes = ["t5l-ta", "k600", "ender3v3se", "dgus2"]
-        .map(|model| Simulation::new(thermostat(model)).unwrap().set("temperature", 20.5).unwrap().bytes);
+        .map(|model| Simulation::new(thermostat(model)).unwrap().set("clock", 451).unwrap().bytes);
     assert_eq!(bytes, [18, 24, 24, 8]);
 }
 

@@ -34,7 +34,7 @@ fn a_trace_and_the_packed_files_replay_as_render_drew_them() {
 fn a_dgus_set_has_no_kernel_and_settings_only_when_asked() {
     let desk = Desk::new();
     desk.ok("pack gallery.ron --panel dgus2 --out card");
-    let files = ["13TouchFile.bin", "14ShowFile.bin", "29_Icons.icl", "32_Backgrounds.icl"];
+    let files = ["13TouchFile.bin", "14ShowFile.bin", "29_icons.icl", "32_backgrounds.icl"];
     assert_eq!(names(&desk, "card/DWIN_SET"), files);
     desk.ok("pack oven.ron --out set --settings");
     let settings = desk.read("set/DWIN_SET/T5LCFG.CFG");
@@ -74,14 +74,23 @@ fn run_draws_on_each_family_and_reports_its_touches() {
 
 #[test]
 fn the_doctor_tells_the_families_apart() {
-    for model in ["ender3v3se", "t5l-ta", "k600", "dgus2"] {
-        for crc in [false, true].into_iter().filter(|&crc| !crc || model != "ender3v3se") {
+    for model in ["t5l-ta", "k600", "dgus2"] {
+        for crc in [false, true] {
             let desk = Desk::new();
             let _panel = panel(&desk, &format!("--panel {model}{}", if crc { " --crc" } else { "" }));
             let report = desk.ok("doctor --port port");
             assert!(report.contains(&format!("\"{model}\"")) && report.contains("crc: true") == crc, "{report}");
         }
     }
+}
+
+#[test]
+fn the_doctor_must_be_told_of_an_ender_3_v3_se() {
+    let desk = Desk::new();
+    let _panel = panel(&desk, "--panel ender3v3se");
+    assert!(desk.ok("doctor --port port").contains("add `--panel ender3v3se`"));
+    desk.ok("doctor --port port --panel ender3v3se");
+    await_picture(&desk, &format!("{}/src/doctor/picture.ron --panel ender3v3se", env!("CARGO_MANIFEST_DIR")), "");
 }
 
 #[test]
