@@ -74,6 +74,7 @@ impl Doctor {
         let finding = match line.model.family {
             Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, has_check))?,
             Family::T5uic1 if chosen.as_deref() == Some("ender3v3se") => {
+                drop(port);
                 Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does")
             }
             Family::T5uic1 => {

@@ -150,7 +150,10 @@ export function listen(take) {
     canvas.setPointerCapture(event.pointerId);
     take({ hold: pixelOf(event) });
   });
-  for (const [type, verb] of /** @type {const} */ ([["pointermove", "hold"], ["pointerup", "lift"]])) {
+  for (const [type, verb] of /** @type {const} */ ([
+    ["pointermove", "hold"],
+    ["pointerup", "lift"],
+  ])) {
     canvas.addEventListener(type, (event) => {
       if (canvas.hasPointerCapture(event.pointerId)) take({ [verb]: pixelOf(event) });
     });
