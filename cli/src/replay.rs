@@ -60,7 +60,8 @@ impl Replay {
             self.panel.size = self.panel.size.or(parse_size(size).ok());
             self.crc |= rest == ["crc"];
         }
-        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc)?;
+        let high_first = capture.panel.last().is_some_and(|word| word == "crc-high-first");
+        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc, high_first)?;
         let (hardware, mut out) = (*panel.hardware(), BufWriter::new(std::io::stdout().lock()));
         let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
         let (mut unlisted, mut listing) = (0, Ok(()));

@@ -19,7 +19,11 @@ pub fn hex_line(bytes: &[u8]) -> String {
 
 /// The first lines. A panel that is not the stock Ender's is named in a comment, which `replay` heeds.
 pub fn header(panel: &Panel) -> String {
-    let crc = if panel.profile.checksum == Checksum::None { "" } else { " crc" };
+    let crc = match panel.profile.checksum {
+        Checksum::None => "",
+        Checksum::CrcHighFirst => " crc-high-first",
+        _ => " crc",
+    };
     match format!("{} {}x{}{crc}", panel.name, panel.size.0, panel.size.1) {
         note if note == "t5uic1 272x480" => "> start\n".into(),
         note => format!("> start\n{PANEL_NOTE}{note}\n"),

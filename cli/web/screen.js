@@ -31,8 +31,15 @@ function resize() {
     (innerHeight - 240) / canvas.height,
   );
   // Each of the panel's pixels takes a whole number of the display's.
-  const scale =
+  const whole =
     Math.max(1, Math.floor((Number(zoom.value) || Math.max(1, room)) * devicePixelRatio)) / devicePixelRatio;
+  // Only a window that is narrower than the panel makes it smaller than that.
+  const scale = Number(zoom.value)
+    ? whole
+    : Math.min(whole, (document.documentElement.clientWidth - 60) / canvas.width);
+  canvas.style.imageRendering = scale < whole ? "auto" : "";
+  document.body.classList.toggle("wide", canvas.width * scale > innerWidth - 700);
+  document.body.classList.toggle("widest", canvas.width * scale > innerWidth - 420);
   canvas.style.width = `${canvas.width * scale}px`;
   canvas.style.height = `${canvas.height * scale}px`;
 }

@@ -108,3 +108,14 @@ fn a_vendor_s_project_gets_reads_writes_and_touch_events() {
     assert_eq!(run.hear(), json!({"event": "touched", "address": 0x2000, "words": [0x42]}));
     assert_eq!(run.end(), Some(0));
 }
+
+#[test]
+fn a_trace_names_its_checksum_for_replay() {
+    let desk = Desk::new();
+    for (model, crc) in [("t5uic1-v2.3", "true"), ("t5uic1-v2.3", "HighFirst"), ("k600", "true"), ("dgus2", "true")] {
+        desk.write("a.ron", format!(r#"Ui(panel: (model: "{model}", crc: {crc}), pages: {{"p": Button("Go")}})"#));
+        desk.ok("render a.ron --trace a.trace --png rendered.png");
+        desk.ok("replay a.trace --png replayed.png");
+        assert!(desk.read("rendered.png") == desk.read("replayed.png"), "{model} {crc}");
+    }
+}

@@ -233,3 +233,22 @@ test("it refuses strangers, paths, bodies and long messages, and outlives a tab 
   ]);
   assert.deepEqual([second.status, /is in use/.test(second.stderr)], [1, true]);
 });
+
+test("a drag moves a slider on a DGUS panel, and the selector lays the screen out for each family", async (context) => {
+  const { page, render, shows, says } = await preview(context, readFileSync(join(root, "screens/oven.ron"), "utf8"));
+  await shows(render(""));
+  const { left, top, width } = await page.$eval("#screen", (canvas) => canvas.getBoundingClientRect().toJSON());
+  assert.ok(await page.$eval("#bezel", (bezel) => bezel.scrollWidth <= bezel.clientWidth), "the panel is cut off");
+  const move = (x, y) => page.mouse.move(left + (x * width) / 800, top + (y * width) / 800);
+  await move(600, 272);
+  await page.mouse.down();
+  await move(790, 272);
+  await page.mouse.up();
+  await says("#events", "changed fan 100");
+  await shows(render("hold 600 272\nlift 790 272"));
+  for (const model of ["ender3v3se", "k600", "t5uic1", "t5l-ta"]) {
+    await page.select("#model", model);
+    const wanted = { ender3v3se: 240, t5uic1: 480 }[model] ?? 800;
+    await until(model, async () => (await page.$eval("#screen", (canvas) => canvas.width)) === wanted);
+  }
+});
