@@ -1,3 +1,4 @@
+mod course;
 #[cfg(feature = "dgus2")]
 mod retained;
 
@@ -7,10 +8,10 @@ use dwin_ui_scene::{Glyphs, Rect, Region, Transition};
 
 use crate::Profile;
 use crate::draw::Canvases;
-use crate::heal::{Healer, Tile};
+use crate::heal::Healer;
 use crate::pace::Backlog;
-use crate::plan::Plan;
-use crate::wire::{Held, Op, Sink, Wire};
+use crate::wire::Wire;
+use course::{Course, Need, Task};
 
 /// A command that takes this many microseconds is worth a handshake, to learn when it has ended.
 const SLOW: u32 = 100_000;
@@ -46,24 +47,7 @@ impl core::ops::AddAssign for Cost {
     }
 }
 
-/// What the panel needs besides the change, in rising order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Need {
-    Nothing,
-    Repaint,
-    SetUp,
-    /// It may hold half a frame.
-    Resync,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Task {
-    Idle,
-    Draw { need: Need, backlight: Option<u8> },
-    Heal(Tile),
-}
-
-/// Sending in one go stages nothing, so it keeps its dirty areas in that room and off a small stack.
+/// Planning, and sending in one go, stage nothing. So they keep their dirty areas in that room and off a small stack.
 #[derive(Clone, Debug)]
 #[repr(u32)]
 enum Scratch {
@@ -73,8 +57,18 @@ enum Scratch {
 
 impl Scratch {
     #[inline(never)]
-    fn use_as_region(&mut self) {
-        *self = Self::Region(Region::EMPTY);
+    fn region(&mut self) -> Option<&mut Region> {
+        if let Self::Staged(_) = self {
+            *self = Self::Region(Region::EMPTY);
+        }
+        if let Self::Region(region) = self { Some(region) } else { None }
+    }
+
+    #[inline(never)]
+    fn copy_region(&self, copy: &mut Region) {
+        if let Self::Region(region) = self {
+            copy.clone_from(region);
+        }
     }
 
     #[inline(never)]
@@ -86,30 +80,15 @@ impl Scratch {
     }
 }
 
-/// How far a task has come.
-#[derive(Clone, Debug)]
-struct Progress {
-    frames: u32,
-    plan: Plan,
-    is_planned: bool,
-}
-
 /// Sends changes to one panel, in as many instalments as the caller likes.
 ///
 /// It keeps no queue. To resume, it compiles the change again and skips the frames that have gone.
 #[derive(Clone, Debug)]
 pub struct Transmitter {
     profile: Profile,
-    screen: Rect,
-    rotation: Rotation,
-    held: Held,
+    course: Course,
     need: Need,
-    backlight: u8,
     backlight_changed: bool,
-    /// What a healing tile that was cut short may have left wrong.
-    spoilt: Rect,
-    task: Task,
-    progress: Progress,
     healer: Healer,
     backlog: Backlog,
     slow: bool,
@@ -127,15 +106,9 @@ impl Transmitter {
     pub const fn new(profile: Profile, (width, height): (u16, u16), rotation: Rotation) -> Self {
         Self {
             profile,
-            screen: Rect::new(0, 0, width as i16, height as i16),
-            rotation,
-            held: Held::NOTHING,
+            course: Course::new(Rect::new(0, 0, width as i16, height as i16), rotation),
             need: Need::SetUp,
-            backlight: u8::MAX,
             backlight_changed: false,
-            spoilt: Rect::EMPTY,
-            task: Task::Idle,
-            progress: Progress { frames: 0, plan: Plan::PLAIN, is_planned: false },
             healer: Healer::OFF,
             backlog: Backlog::NONE,
             slow: false,
@@ -171,13 +144,13 @@ impl Transmitter {
 
     fn abandon(&mut self, need: Need) {
         // What half an update left in the panel's memories is not recorded.
-        let floor = if matches!(self.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
-        (self.need, self.task) = (self.need.max(need).max(floor), Task::Idle);
+        let floor = if matches!(self.course.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
+        (self.need, self.course.task) = (self.need.max(need).max(floor), Task::Idle);
     }
 
     /// Sets the brightness, from 0 (off) to 255.
     pub fn set_backlight(&mut self, level: u8) {
-        self.backlight_changed |= core::mem::replace(&mut self.backlight, level) != level;
+        self.backlight_changed |= core::mem::replace(&mut self.course.backlight, level) != level;
     }
 
     /// Lets healing use up to `percent` of the line, or turns it off with 0.
@@ -192,23 +165,23 @@ impl Transmitter {
 
     /// Whether an update has begun and not ended.
     pub fn is_drawing(&self) -> bool {
-        matches!(self.task, Task::Draw { .. })
+        matches!(self.course.task, Task::Draw { .. })
     }
 
     /// Begins an update, in place of any healing.
     pub fn begin(&mut self) {
-        if let Task::Heal(tile) = self.task {
-            self.spoilt = tile.overdrawn;
+        if let Task::Heal(tile) = self.course.task {
+            self.course.spoilt = tile.overdrawn;
             self.healer.interrupted();
-            self.held.doubt_palette();
+            self.course.held.doubt_palette();
             if tile.loads {
-                (self.held.atlas, self.held.jpeg) = (None, 0);
+                (self.course.held.atlas, self.course.held.jpeg) = (None, 0);
             }
         }
         let need = core::mem::replace(&mut self.need, Need::Nothing);
         let backlight =
-            Some(self.backlight).filter(|_| core::mem::take(&mut self.backlight_changed) || need >= Need::SetUp);
-        (self.task, self.progress.frames, self.progress.is_planned) = (Task::Draw { need, backlight }, 0, false);
+            Some(self.course.backlight).filter(|_| core::mem::take(&mut self.backlight_changed) || need >= Need::SetUp);
+        (self.course.task, self.course.frames, self.course.is_planned) = (Task::Draw { need, backlight }, 0, false);
     }
 
     /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
@@ -217,22 +190,27 @@ impl Transmitter {
         if self.is_retained() {
             return self.send_retained(job, write);
         }
-        match &mut self.scratch {
-            Scratch::Region(region) => region.clear(),
-            staged => staged.use_as_region(),
-        }
         self.unsent = 0..0;
-        let Self { ref profile, screen, rotation, backlight, spoilt, scratch: Scratch::Region(ref mut region), .. } =
-            *self
-        else {
-            return;
-        };
-        let setting = Setting { profile, screen, rotation, backlight, spoilt };
-        if setting.run(&self.task, &mut self.progress, &mut self.held, job, region, &mut |frame, _| write(frame)) {
+        let collected = self.plan(job);
+        let Some(region) = self.scratch.region() else { return };
+        if self.course.run(&self.profile, job, region, collected, &mut |frame, _| write(frame)) {
             self.finish();
         } else {
             self.recover();
         }
+    }
+
+    /// Chooses how to make the update, if that is still to do. Returns whether the scratch region holds its first pass.
+    #[inline(never)]
+    fn plan(&mut self, job: &Job<'_>) -> bool {
+        let Course { screen, held, spoilt, task, plan, is_planned, .. } = &mut self.course;
+        let (Task::Draw { need, .. }, false) = (task, core::mem::replace(is_planned, true)) else { return false };
+        let is_fresh = *need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != held.backdrop);
+        plan.only_sweep(if is_fresh { *screen } else { Rect::EMPTY });
+        self.scratch.region().filter(|_| !is_fresh).is_some_and(|region| {
+            region.clear();
+            plan.improve(job, *spoilt, &Wire::new(&self.profile, *screen, *held, &mut |_, _| true), region)
+        })
     }
 
     /// Prepares the next frames of the update for [`Self::staged`], if that is empty. With `paced` it stops where
@@ -245,13 +223,21 @@ impl Transmitter {
         if self.is_retained() {
             return self.stage_retained(job, paced);
         }
+        let collected = self.plan(job);
+        self.stage_planned(job, paced, collected);
+    }
+
+    /// Apart from planning, so that the two do not take stack at once.
+    #[inline(never)]
+    fn stage_planned(&mut self, job: &Job<'_>, paced: bool, collected: bool) {
+        let mut region = Region::EMPTY;
+        self.scratch.copy_region(&mut region);
         #[cfg(feature = "k600")]
         let (is_queued, mut queued) =
             (paced && self.profile.model.family == dwin_ui_protocol::Family::K600, self.queued);
-        let healing = matches!(self.task, Task::Heal(_));
+        let healing = matches!(self.course.task, Task::Heal(_));
         let (mut length, mut backlog, mut slow) = (0, self.backlog, false);
-        let Self { profile, screen, rotation, held, backlight, spoilt, task, progress, scratch, .. } = self;
-        let staged = scratch.staged();
+        let (profile, staged) = (&self.profile, self.scratch.staged());
         let mut sink = |frame: &[u8], micros: u32| {
             let full = length > 0 && (healing || (paced && backlog.wait_ms() > 0));
             #[cfg(feature = "k600")]
@@ -266,8 +252,7 @@ impl Transmitter {
             }
             true
         };
-        let setting = Setting { profile, screen: *screen, rotation: *rotation, backlight: *backlight, spoilt: *spoilt };
-        let finished = setting.run(task, progress, held, job, &mut { Region::EMPTY }, &mut sink);
+        let finished = self.course.run(profile, job, &mut region, collected, &mut sink);
         self.unsent = 0..length;
         if paced {
             (self.backlog, self.slow) = (backlog, slow);
@@ -293,9 +278,11 @@ impl Transmitter {
         if self.is_retained() {
             return self.heal_retained();
         }
-        if matches!(self.task, Task::Idle) {
-            let tile = self.healer.next_tile(job, &Wire::new(&self.profile, self.screen, self.held, &mut |_, _| true));
-            (self.task, self.progress.frames) = (Task::Heal(tile), 0);
+        if matches!(self.course.task, Task::Idle) {
+            let tile = self
+                .healer
+                .next_tile(job, &Wire::new(&self.profile, self.course.screen, self.course.held, &mut |_, _| true));
+            (self.course.task, self.course.frames) = (Task::Heal(tile), 0);
         }
         self.stage(job, true);
     }
@@ -327,7 +314,7 @@ impl Transmitter {
 
     /// The milliseconds until healing has something to send, unless it is off.
     pub fn healing_wait(&self) -> Option<u32> {
-        let debt = if matches!(self.task, Task::Heal(_)) { 0 } else { self.healer.debt };
+        let debt = if matches!(self.course.task, Task::Heal(_)) { 0 } else { self.healer.debt };
         (self.healer.percent > 0).then(|| debt.max(self.backlog.line).div_ceil(1000).max(self.pacing_wait()))
     }
 
@@ -358,80 +345,9 @@ impl Transmitter {
     }
 
     fn finish(&mut self) {
-        if let Task::Heal(tile) = core::mem::replace(&mut self.task, Task::Idle) {
+        if let Task::Heal(tile) = core::mem::replace(&mut self.course.task, Task::Idle) {
             self.healer.finished(&tile);
         }
-        self.spoilt = Rect::EMPTY;
-    }
-}
-
-/// What a task reads but does not change.
-struct Setting<'a> {
-    profile: &'a Profile,
-    screen: Rect,
-    rotation: Rotation,
-    backlight: u8,
-    spoilt: Rect,
-}
-
-impl Setting<'_> {
-    /// Runs `task` from the start, and gives `sink` the frames after those that are done. Returns whether it ended.
-    #[inline(never)]
-    fn run(
-        &self,
-        task: &Task,
-        progress: &mut Progress,
-        held: &mut Held,
-        job: &Job<'_>,
-        region: &mut Region,
-        sink: Sink<'_>,
-    ) -> bool {
-        let mut skip = progress.frames;
-        let mut unsent =
-            |frame: &[u8], micros: u32| skip.checked_sub(1).map(|left| skip = left).is_some() || sink(frame, micros);
-        let mut wire = Wire::new(self.profile, self.screen, *held, &mut unsent);
-        match task {
-            Task::Idle => {}
-            Task::Heal(tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
-            Task::Draw { need, backlight } => self.draw(*need, *backlight, progress, job, region, &mut wire),
-        }
-        if wire.frames > 0 {
-            wire.send(&Op::Update);
-        }
-        progress.frames = wire.frames;
-        if !wire.stopped {
-            *held = wire.held;
-        }
-        !wire.stopped
-    }
-
-    #[inline(always)]
-    fn draw(
-        &self,
-        need: Need,
-        backlight: Option<u8>,
-        progress: &mut Progress,
-        job: &Job<'_>,
-        region: &mut Region,
-        wire: &mut Wire<'_>,
-    ) {
-        if need == Need::Resync {
-            wire.resync();
-        }
-        if need >= Need::SetUp {
-            wire.held = Held { animations: u16::MAX, ..Held::NOTHING };
-            wire.send(&Op::Rotate(self.rotation));
-        }
-        if let Some(level) = backlight {
-            wire.send(&Op::Backlight(level));
-        }
-        let mut collected = false;
-        let plan = &mut progress.plan;
-        if !core::mem::replace(&mut progress.is_planned, true) {
-            let is_fresh = need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != wire.held.backdrop);
-            plan.only_sweep(if is_fresh { self.screen } else { Rect::EMPTY });
-            collected = !is_fresh && plan.improve(job, self.spoilt, wire, region);
-        }
-        plan.send(job, self.spoilt, wire, region, collected);
+        self.course.spoilt = Rect::EMPTY;
     }
 }

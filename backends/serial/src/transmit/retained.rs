@@ -16,15 +16,15 @@ impl Transmitter {
     }
 
     fn plan_retained(&mut self, job: &Job<'_>) {
-        let Task::Draw { need, backlight } = self.task else { return };
-        if !core::mem::replace(&mut self.progress.is_planned, true) {
+        let Task::Draw { need, backlight } = self.course.task else { return };
+        if !core::mem::replace(&mut self.course.is_planned, true) {
             let trust = match need {
                 Need::Nothing => Trust::All,
                 Need::Repaint => Trust::ShownPage,
                 Need::SetUp => Trust::Framing,
                 Need::Resync => Trust::Nothing,
             };
-            self.variables.plan(&Request { job, profile: &self.profile, screen: self.screen, trust, backlight });
+            self.variables.plan(&Request { job, profile: &self.profile, screen: self.course.screen, trust, backlight });
         }
     }
 
@@ -56,7 +56,7 @@ impl Transmitter {
     }
 
     pub(super) fn heal_retained(&mut self) {
-        let frame = self.variables.next_repeat(&self.profile, self.backlight);
+        let frame = self.variables.next_repeat(&self.profile, self.course.backlight);
         self.stage_alone(&frame);
     }
 

@@ -1,0 +1,98 @@
+//! The task in hand, and how its frames are made again from where they stopped.
+
+use dwin_ui_protocol::Rotation;
+use dwin_ui_scene::{Rect, Region};
+
+use crate::heal::Tile;
+use crate::plan::Plan;
+use crate::wire::{Held, Op, Sink, Wire};
+use crate::{Job, Profile};
+
+/// What the panel needs besides the change, in rising order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Need {
+    Nothing,
+    Repaint,
+    SetUp,
+    /// It may hold half a frame.
+    Resync,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Task {
+    Idle,
+    Draw { need: Need, backlight: Option<u8> },
+    Heal(Tile),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Course {
+    pub screen: Rect,
+    rotation: Rotation,
+    pub backlight: u8,
+    pub held: Held,
+    /// What a healing tile that was cut short may have left wrong.
+    pub spoilt: Rect,
+    pub task: Task,
+    /// How many of the task's frames have gone.
+    pub frames: u32,
+    pub plan: Plan,
+    pub is_planned: bool,
+}
+
+impl Course {
+    pub const fn new(screen: Rect, rotation: Rotation) -> Self {
+        Self {
+            screen,
+            rotation,
+            backlight: u8::MAX,
+            held: Held::NOTHING,
+            spoilt: Rect::EMPTY,
+            task: Task::Idle,
+            frames: 0,
+            plan: Plan::PLAIN,
+            is_planned: false,
+        }
+    }
+
+    /// Runs the task from the start, and gives `sink` the frames after those that are done. Returns whether it ended.
+    #[inline(never)]
+    pub fn run(
+        &mut self,
+        profile: &Profile,
+        job: &Job<'_>,
+        region: &mut Region,
+        collected: bool,
+        sink: Sink<'_>,
+    ) -> bool {
+        let mut skip = self.frames;
+        let mut unsent =
+            |frame: &[u8], micros: u32| skip.checked_sub(1).map(|left| skip = left).is_some() || sink(frame, micros);
+        let mut wire = Wire::new(profile, self.screen, self.held, &mut unsent);
+        match self.task {
+            Task::Idle => {}
+            Task::Heal(ref tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
+            Task::Draw { need, backlight } => {
+                if need == Need::Resync {
+                    wire.resync();
+                }
+                if need >= Need::SetUp {
+                    wire.held = Held { animations: u16::MAX, ..Held::NOTHING };
+                    wire.send(&Op::Rotate(self.rotation));
+                }
+                if let Some(level) = backlight {
+                    wire.send(&Op::Backlight(level));
+                }
+                self.plan.send(job, self.spoilt, &mut wire, region, collected);
+            }
+        }
+        if wire.frames > 0 {
+            wire.send(&Op::Update);
+        }
+        self.frames = wire.frames;
+        if !wire.stopped {
+            self.held = wire.held;
+        }
+        !wire.stopped
+    }
+}

@@ -1,0 +1,35 @@
+//! A main loop that never waits: the knob, the link, healing and the polled driver.
+#![no_std]
+#![no_main]
+
+use firmware::board::Board;
+use firmware::ender3v2::{self};
+use firmware::script;
+
+const CUE_EVERY_MS: u32 = 40;
+/// Long enough to see a reset noticed and the whole screen healed.
+const LIFETIME_MS: u32 = 6_000;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let board = Board::start();
+    board.start_clock();
+    let mut screen = ender3v2::new();
+    let (mut cues, mut next_cue) = (script::cues(), 0);
+    screen.set_healing(5);
+    loop {
+        let now = board.now();
+        if now >= next_cue {
+            cues.next().map(|cue| cue.apply(&mut screen));
+            next_cue = now + CUE_EVERY_MS;
+        }
+        let mut byte = [0];
+        while board.can_send() && screen.poll(now, &mut byte) > 0 {
+            board.send(byte[0]);
+        }
+        if now >= LIFETIME_MS {
+            board.exit();
+        }
+        cortex_m::asm::wfi();
+    }
+}
