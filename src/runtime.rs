@@ -184,8 +184,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         if milliseconds == 0 {
             return;
         }
-        self.ticked |= self.untouched_state().next_tick().is_some_and(|due| due <= milliseconds);
-        self.untouched_state().advance(milliseconds);
+        self.ticked |= self.untouched_state().advance(milliseconds);
         self.transmitter.advance(milliseconds);
         self.backlight.pass(milliseconds);
         self.transmitter.set_backlight(self.backlight.level());

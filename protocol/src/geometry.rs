@@ -94,7 +94,13 @@ impl Rotation {
 
     /// The rotation of 0, 90, 180 or 270 degrees.
     pub fn from_degrees(degrees: u16) -> Option<Self> {
-        Self::ALL.into_iter().find(|rotation| rotation.degrees() == degrees)
+        match degrees {
+            0 => Some(Self::Deg0),
+            90 => Some(Self::Deg90),
+            180 => Some(Self::Deg180),
+            270 => Some(Self::Deg270),
+            _ => None,
+        }
     }
 
     /// The angle.

@@ -41,7 +41,11 @@ impl Dirty {
 
     /// Whether repairing this one repairs `other` too.
     fn includes(&self, other: &Self) -> bool {
-        self == other || (self.is_solid() && self.floor <= other.floor && self.area.contains(&other.area))
+        if self.is_solid() {
+            self.floor <= other.floor && self.area.contains(&other.area)
+        } else {
+            (self.kind, self.floor) == (other.kind, other.floor) && self.area == other.area
+        }
     }
 
     /// Whether one repair of both is no worse than two.

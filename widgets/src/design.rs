@@ -125,9 +125,17 @@ pub struct Control {
     pub enabled: Expr,
     /// For a control in a menu, where it is while its row is the first.
     pub area: Rect,
-    /// Its scroller and row, if it is in a menu.
-    pub row: Option<(u16, u16)>,
+    /// Its scroller and row, or [`Self::NO_MENU`]. An `Option` would take four bytes more.
+    pub menu: (u16, u16),
     pub actions: Ref<[Action]>,
+}
+
+impl Control {
+    pub const NO_MENU: (u16, u16) = (u16::MAX, 0);
+
+    pub(crate) fn row(&self) -> Option<(u16, u16)> {
+        Some(self.menu).filter(|&(scroller, _)| scroller != Self::NO_MENU.0)
+    }
 }
 
 /// Rows of one height, of which only some have room.

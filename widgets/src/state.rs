@@ -101,16 +101,17 @@ impl<'a> State<'a> {
 
     fn set_content(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
         let Value { slot, ref kind, .. } = *self.value(id.0).ok_or(ValueError::Unknown)?;
-        let (min, max, _) = kind.range();
-        let in_range =
-            |number: Option<i32>| number.filter(|number| (min..=max).contains(number)).ok_or(ValueError::OutOfRange);
         let mut stored = Stored::Whole;
         let changed = match (kind, data) {
-            (&ValueKind::Number { decimals, .. }, Data::Number(number)) => {
-                self.put(slot, in_range(number.rescale(decimals))?)
+            (&ValueKind::Number { decimals, min, max, .. }, Data::Number(number)) => {
+                let number = number.rescale(decimals).filter(|&number| min <= number && number <= max);
+                self.put(slot, number.ok_or(ValueError::OutOfRange)?)
             }
             (ValueKind::Flag, Data::Flag(on)) => self.put(slot, on.into()),
-            (ValueKind::Options(_), Data::Choice(index)) => self.put(slot, in_range(Some(index.into()))?),
+            (ValueKind::Options(options), Data::Choice(index)) => {
+                options.get(usize::from(index)).ok_or(ValueError::OutOfRange)?;
+                self.put(slot, index.into())
+            }
             (&ValueKind::Text(capacity), Data::Text(text)) => {
                 let kept = shorten(text.as_bytes(), capacity);
                 stored = if kept.len() < text.len() { Stored::Shortened } else { Stored::Whole };

@@ -15,16 +15,18 @@ pub struct Timer {
 }
 
 impl State<'_> {
-    /// Lets time pass.
-    pub fn advance(&mut self, milliseconds: u32) {
+    /// Lets time pass. Returns whether that changed the view.
+    pub fn advance(&mut self, milliseconds: u32) -> bool {
+        let mut ticked = false;
         for (timer, phase) in self.design.running_timers() {
             if runs(timer, self) {
                 let (elapsed, period) = ((self.word(phase) as u32).saturating_add(milliseconds), timer.period.max(1));
                 let ticks = self.word(timer.slot).wrapping_add((elapsed / period) as i32);
-                self.put(timer.slot, if timer.page.is_some() { ticks } else { (ticks != 0).into() });
+                ticked |= self.put(timer.slot, if timer.page.is_some() { ticks } else { (ticks != 0).into() });
                 self.put(phase, (elapsed % period) as i32);
             }
         }
+        ticked
     }
 
     /// The milliseconds until time next changes anything.

@@ -116,7 +116,8 @@ impl Compiler<'_> {
             and(Expr::Is(EDITING, self.values.list[usize::from(value)].slot.into()), focus.clone())
         });
         env.focus = Some(focus);
-        scope.controls.push(Control { enabled, area: Rect::EMPTY, row: env.row, actions: actions.into() });
+        let menu = env.row.unwrap_or(Control::NO_MENU);
+        scope.controls.push(Control { enabled, area: Rect::EMPTY, menu, actions: actions.into() });
         (env.scope, index)
     }
 }

@@ -46,13 +46,14 @@ impl Board {
         }
     }
 
+    #[allow(unsafe_code)]
     pub fn start_clock(&self) {
-        if let Some(mut core) = cortex_m::Peripherals::take() {
-            core.SYST.set_clock_source(SystClkSource::Core);
-            core.SYST.set_reload(CLOCK_HZ / 1000 - 1);
-            core.SYST.enable_counter();
-            core.SYST.enable_interrupt();
-        }
+        // SAFETY: nothing else uses the core's timer.
+        let mut timer = unsafe { cortex_m::Peripherals::steal() }.SYST;
+        timer.set_clock_source(SystClkSource::Core);
+        timer.set_reload(CLOCK_HZ / 1000 - 1);
+        timer.enable_counter();
+        timer.enable_interrupt();
     }
 
     pub fn now(&self) -> u32 {

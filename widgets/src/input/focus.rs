@@ -64,7 +64,7 @@ impl<'a> State<'a> {
     }
 
     fn scroll_to(&mut self, scope: &Scope, focus: usize) {
-        let place_of = |index: usize| scope.controls.get(index).and_then(|control| control.row);
+        let place_of = |index: usize| scope.controls.get(index).map(|control| control.menu);
         for (index, scroller) in (0..).zip(&*scope.scrollers) {
             let (values, room) = (self.values(), i32::from(scroller.capacity));
             let mut first = values.word(scroller.slot);

@@ -88,7 +88,7 @@ impl<'a> State<'a> {
     fn place(&self, scope: &Scope, control: &Control) -> Option<Rect> {
         let values = self.values();
         let mut shift = Shift::NONE;
-        if let Some((scroller, row)) = control.row {
+        if let Some((scroller, row)) = control.row() {
             shift.y = scope.scrollers.get(usize::from(scroller))?.offset(&values, row)?;
         }
         values.holds(&control.enabled).then_some(control.area.shifted(shift))
@@ -108,7 +108,7 @@ impl<'a> State<'a> {
     /// Scrolls the menu or list that a control is in, if it is in one, and returns what the finger is doing now.
     fn drag(&mut self, control: &Control, finger: i32, y: i16) -> Option<i32> {
         let (scope, start) = (self.scope()?, if finger > 0 { finger - 1 } else { SPENT - 1 - finger });
-        let pitch = match (control.row, &*control.actions) {
+        let pitch = match (control.row(), &*control.actions) {
             (Some((scroller, _)), _) => scope.scrollers.get(usize::from(scroller))?.pitch,
             (_, [Action::Use(_, gadget), ..]) => gadget.pitch()?,
             _ => return None,
@@ -116,7 +116,7 @@ impl<'a> State<'a> {
         // A row goes by at two thirds of its height, so a finger that rests between two does not shake them.
         let (pitch, travel) = (i32::from(pitch.max(1)), start - i32::from(y));
         let rows = (travel + travel.signum() * (pitch / 3)) / pitch;
-        match (control.row, &*control.actions) {
+        match (control.row(), &*control.actions) {
             _ if rows == 0 => return Some(finger),
             (Some((scroller, _)), _) => self.scroll_menu(scope, scroller, rows),
             (_, [Action::Use(value, gadget), ..]) => gadget.scroll(*value, self, rows),
@@ -132,7 +132,7 @@ impl<'a> State<'a> {
         let (values, room, focus) = (self.values(), i32::from(scroller.capacity), self.word(scope.focus));
         let first = (values.word(scroller.slot) + rows).min(scroller.position(&values, scroller.count) - room).max(0);
         let in_view = (0..).zip(&*scope.controls).filter(|(_, control)| {
-            let row = control.row.filter(|&(owner, _)| owner == index && values.holds(&control.enabled));
+            let row = control.row().filter(|&(owner, _)| owner == index && values.holds(&control.enabled));
             row.is_some_and(|(_, row)| (first..first + room).contains(&scroller.position(&values, row)))
         });
         if let Some((nearest, _)) = in_view.min_by_key(|&(place, _)| i32::abs_diff(place, focus)) {

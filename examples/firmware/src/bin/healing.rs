@@ -1,14 +1,13 @@
-//! A main loop that never waits: the knob, the link, healing and the polled driver.
+//! The polled driver and healing, on a line that only sends.
 #![no_std]
 #![no_main]
 
 use firmware::board::Board;
-use firmware::ender3v2::{self};
-use firmware::script;
+use firmware::{ender3v2, script};
 
 const CUE_EVERY_MS: u32 = 40;
-/// Long enough to see a reset noticed and the whole screen healed.
-const LIFETIME_MS: u32 = 6_000;
+/// Long enough for the whole screen to heal after a reset.
+const LIFETIME_MS: u32 = 16_000;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
