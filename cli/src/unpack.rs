@@ -160,8 +160,14 @@ impl Harvest {
         }
         self.files
             .push((format!("library-{slot}.png"), contact_sheet(&icons[..icons.len().min(MAX_ON_SHEET)]).to_png()?));
-        self.summary +=
-            &format!("{}: {} icons in library-{slot}/, and their ids in library-{slot}.png\n", file.name, icons.len());
+        self.summary += &format!(
+            "{}: {} in library-{slot}/, with ids in library-{slot}.png\n",
+            file.name,
+            match icons.len() {
+                1 => "1 icon".into(),
+                count => format!("{count} icons"),
+            }
+        );
         Ok(())
     }
 }

@@ -1,38 +1,28 @@
 //! The picture after every update is that of a full redraw.
 
-use dwin_ui::{Error, Profile, Simulation};
+use dwin_ui::{Profile, Simulation};
 
 use crate::random::Dice;
 use crate::support::{changed_area, redrawn, seeds};
 
 const STEPS: usize = 25;
-const BUSY: &str = "busy";
 
 /// The stock panel, which has the most ways to make a change, gets four turns.
 fn model(seed: u64) -> &'static str {
     Profile::ALL[(seed as usize % (Profile::ALL.len() + 3)).saturating_sub(3)].0
 }
 
-/// A random page can be more than a DGUS panel's lists hold, and is then refused.
-fn is_too_busy(error: &Error) -> bool {
-    matches!(error, Error::Refused(message) if message.contains("lists are full"))
-}
-
 fn first_wrong_picture(seed: u64) -> Option<String> {
     let mut dice = Dice(fastrand::Rng::with_seed(seed));
     let (source, model) = (dice.source(), model(seed));
-    let (mut screen, mut steps) = match Simulation::new(Dice::ui(&source, model)) {
-        Err(error) if is_too_busy(&error) => return Some(BUSY.into()),
-        outcome => (outcome.unwrap_or_else(|error| panic!("seed {seed} on {model}: {error}")), String::new()),
-    };
+    let mut screen =
+        Simulation::new(Dice::ui(&source, model)).unwrap_or_else(|error| panic!("seed {seed} on {model}: {error}"));
+    let mut steps = String::new();
     for _ in 0..STEPS {
         let step = dice.step();
         steps += &format!("{step}\n");
         dice.doodle(screen.ui_mut());
         let outcome = screen.step(&step).and_then(|_| screen.update());
-        if outcome.as_ref().is_err_and(is_too_busy) {
-            return Some(BUSY.into());
-        }
         let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
             let (shown, wanted) = (screen.picture(), redrawn(screen.ui()));
             (shown != wanted).then(|| format!("pixels differ in {:?}", changed_area(&shown, &wanted)))
@@ -50,9 +40,6 @@ fn first_wrong_picture(seed: u64) -> Option<String> {
 
 #[test]
 fn incremental_equals_full_redraw_for_random_designs_on_every_model() {
-    let (busy, failures): (Vec<String>, Vec<String>) =
-        seeds(195).filter_map(first_wrong_picture).partition(|found| found == BUSY);
-    println!("{} were too busy for DGUS", busy.len());
-    assert!(busy.len() <= seeds(195).filter(|&seed| model(seed) == "dgus2").count() / 5);
+    let failures: Vec<String> = seeds(195).filter_map(first_wrong_picture).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

@@ -85,11 +85,11 @@ fn a_new_font_keeps_the_qr_tables_and_the_chinese_glyphs() {
 #[test]
 #[ignore = "needs ../shared"]
 fn real_dgus_sets_unpack_and_their_page_and_touch_files_rebuild_byte_for_byte() {
-    for (set, library) in [("dgus-cr6", "library-45"), ("dgus-small", "library-26")] {
+    for (set, library, images) in [("dgus-cr6", "library-45", 24), ("dgus-small", "library-24", 10)] {
         let desk = Desk::new();
         desk.bring(&format!("../shared/vendor/{set}"), "set");
         desk.ok("unpack set --out found");
-        assert!(desk.path("found").join(library).read_dir().unwrap().count() > 1);
+        assert_eq!(desk.path("found").join(library).read_dir().unwrap().count(), images);
         let [pages, touch] = ["set/14ShowFile.bin", "set/13TouchFile.bin"].map(|name| desk.read(name));
         let (page_file, touch_file) = (PageFile::parse(&pages).unwrap(), TouchFile::parse(&touch).unwrap());
         assert!(page_file.to_bytes().unwrap() == pages && touch_file.to_bytes() == touch, "{set}");
