@@ -23,6 +23,20 @@ fn expect(desk: &Desk, verb: &str, succeeds: bool, words: &str) {
     assert!(outcome == succeeds && printed.contains(words), "{printed}");
 }
 
+fn write_manifest(desk: &Desk, name: &str, features: &[&str]) {
+    let package = format!("[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]");
+    let runtime = format!("dwin-ui = {{ path = {ROOT:?}, default-features = false, features = {features:?} }}");
+    let builder = format!("dwin-ui = {{ path = {ROOT:?} }}");
+    desk.write("app/Cargo.toml", format!("{package}\n[dependencies]\n{runtime}\n[build-dependencies]\n{builder}"));
+}
+
+/// What `render` sends, in spaced hex.
+fn host_bytes(desk: &Desk, document: &str, script: &str) -> String {
+    desk.write("a.script", script);
+    desk.ok(&format!("render {document} --script a.script --trace a.trace"));
+    desk.text("a.trace").lines().filter(|line| !line.starts_with(['>', '<', '#'])).collect::<Vec<_>>().join(" ")
+}
+
 #[test]
 fn new_leaves_a_folder_in_use_alone() {
     Desk::new().fails("new gallery", "not an empty folder");
@@ -85,24 +99,12 @@ fn main() {
 #[ignore = "builds a crate, which takes minutes"]
 fn generated_code_sends_what_the_host_sends_and_mistakes_do_not_compile() {
     let desk = Desk::new();
-    let dependencies = format!(
-        "[dependencies]\ndwin-ui = {{ path = {ROOT:?}, default-features = false }}\n[build-dependencies]\ndwin-ui = {{ path = {ROOT:?} }}"
-    );
-    desk.write(
-        "app/Cargo.toml",
-        format!("[package]\nname = \"generated\"\nedition = \"2024\"\n{dependencies}\n[workspace]"),
-    );
+    write_manifest(&desk, "generated", &[]);
     [("build.rs", BUILD), ("src/main.rs", PROGRAM), ("my-screen.ron", AWKWARD)]
         .into_iter()
         .for_each(|(name, text)| desk.write(&format!("app/{name}"), text));
-    desk.write("a.script", "page text\npage controls\npage data\npage dusk\npage overlays");
-    desk.ok("render gallery.ron --script a.script --trace a.trace");
-    expect(
-        &desk,
-        "run",
-        true,
-        &desk.text("a.trace").lines().filter(|line| line.starts_with("AA")).collect::<Vec<_>>().join(" "),
-    );
+    let script = "page text\npage controls\npage data\npage dusk\npage overlays";
+    expect(&desk, "run", true, &host_bytes(&desk, "gallery.ron", script));
 
     for (right, wrong, words) in [
         ("values::TYPE, true", "values::TYPE, 1", "cannot be set to"),
@@ -122,4 +124,28 @@ fn generated_code_sends_what_the_host_sends_and_mistakes_do_not_compile() {
     expect(&desk, "build", true, "Finished");
     desk.write("gallery/sun.png", "not a picture");
     expect(&desk, "build", false, "sun.png");
+}
+
+const TOUCHED: &str = r#"dwin_ui::include_ui!(thermostat);
+use dwin_ui::Input::{Back, Hold, Lift, Touch};
+
+fn main() {
+    let mut screen = thermostat::new();
+    for input in [Back, Hold(470, 215), Lift(470, 215), Touch(356, 260), Touch(490, 400)] {
+        screen.input(input);
+        screen.update_with(|frame| Ok::<_, ()>(frame.iter().for_each(|byte| print!("{byte:02X} ")))).unwrap();
+    }
+}"#;
+
+#[test]
+#[ignore = "builds a crate, which takes minutes"]
+fn generated_code_for_each_family_needs_only_its_feature() {
+    let (desk, script) = (Desk::new(), "hold 470 215\nlift 470 215\ntouch 356 260\ntouch 490 400");
+    desk.write("app/src/main.rs", TOUCHED);
+    for model in ["ender3v3se", "t5l-ta", "k600", "dgus2"] {
+        let loader = format!("dwin_ui::Loader::new().model({model:?}).unwrap()");
+        desk.write("app/build.rs", format!("fn main() {{ dwin_ui::build_with(&{loader}, \"../thermostat.ron\"); }}"));
+        write_manifest(&desk, "family", &[model]);
+        expect(&desk, "run", true, &host_bytes(&desk, &format!("thermostat.ron --panel {model}"), script));
+    }
 }
