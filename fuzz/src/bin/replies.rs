@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                 while parser.next(&mut &[][..]).is_some() {}
             }
             assert_eq!(parser.next(&mut $reply.encode(checksum, &mut Frame::new()).unwrap()), Some($reply));
-            _ = $family::Command::decode(garbage, checksum).map(|command| command.encode(checksum, &mut Frame::new()).is_ok());
+            _ = $family::Command::decode(garbage, checksum)
+                .map(|command| command.encode(checksum, &mut Frame::new()).is_ok());
         };
     }
     let touch = classic::Reply::Touched { at: Point::new(1, 2) };

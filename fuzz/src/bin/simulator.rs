@@ -17,7 +17,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let record = |record: &[u8; 32]| std::array::from_fn(|index| if index == 0 { 0x5A } else { record[index] });
     let pages = PageFile { pages: vec![bytes.as_chunks().0.iter().take(3).map(record).collect()] };
     let (mut set, hardware) = (DwinSet::default(), *panel.hardware());
-    set.files.push(AssetFile { name: "14.bin".into(), kind: FileKind::Pages, slot: 14, bytes: pages.to_bytes().unwrap() });
+    set.files.push(AssetFile {
+        name: "14.bin".into(),
+        kind: FileKind::Pages,
+        slot: 14,
+        bytes: pages.to_bytes().unwrap(),
+    });
     panel.install(&set);
     panel.feed_with(bytes, |frame| drop(hardware.describe(frame.bytes)));
     panel.advance(1000);
