@@ -1,5 +1,6 @@
 //! Glyphs in the panel's cells, which are twice as high as they are wide.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontArc, PxScale, ScaleFont, point};
@@ -55,15 +56,22 @@ impl Typeface {
         if file.starts_with(b"STARTFONT") {
             return Bdf::parse(&String::from_utf8_lossy(&file)).map(|bdf| Self(Face::Bitmap(bdf)));
         }
-        FontArc::try_from_vec(file)
+        if let [b't', b't', b'c', b'f', _, _, _, _, a, b, c, d, ref offsets @ ..] = file[..]
+            && u32::from_be_bytes([a, b, c, d]) as usize > offsets.len() / 4
+        {
+            return Err(Error::new("is a collection that counts more fonts than it holds"));
+        }
+        // In a debug build, the font parser asserts on other wild lengths too.
+        catch_unwind(|| FontArc::try_from_vec(file).ok())
+            .unwrap_or(None)
             .map(|font| Self(Face::Outline(font)))
-            .map_err(|_| Error::new("is not a TrueType, OpenType or BDF font"))
+            .ok_or_else(|| Error::new("is not a TrueType, OpenType or BDF font"))
     }
 
     /// `character` in a cell `size` wide, if the font has it.
     pub fn glyph(&self, character: char, size: u8) -> Option<Bitmap> {
         match &self.0 {
-            Face::Outline(font) => rasterize(font, character, size),
+            Face::Outline(font) => catch_unwind(AssertUnwindSafe(|| rasterize(font, character, size))).unwrap_or(None),
             Face::Bitmap(bdf) => Some(bdf.glyph(character)?.scaled((size.into(), 2 * u16::from(size)))),
         }
     }
@@ -183,6 +191,12 @@ mod tests {
             let glyphs: Vec<_> = (' '..='~').map(|character| builtin_glyph(character, size).unwrap()).collect();
             assert!(glyphs.iter().enumerate().all(|(index, glyph)| !glyphs[..index].contains(glyph)), "size {size}");
         }
+    }
+
+    #[test]
+    fn a_collection_with_a_wild_count_is_refused() {
+        let refusal = Typeface::parse(b"ttcf\0\x01\0\0\xFF\xFF\xFF\xFF\0\0\0\x10".into()).err().unwrap();
+        assert!(refusal.to_string().contains("more fonts than it holds"));
     }
 
     #[test]
