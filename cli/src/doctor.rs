@@ -62,7 +62,7 @@ impl Doctor {
             });
             return Ok(());
         };
-        let (mut port, line, greeting) = self.find(path)?;
+        let (port, line, greeting) = self.find(path)?;
         let has_check = line.checksum != Checksum::None;
         writeln!(
             out,
@@ -71,17 +71,7 @@ impl Doctor {
             if has_check { "and wants a CRC or checksum" } else { "with no CRC" }
         )?;
         let chosen = self.panel.panel.as_deref().map(str::to_ascii_lowercase);
-        let finding = match line.model.family {
-            Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, has_check))?,
-            Family::T5uic1 if chosen.as_deref() == Some("ender3v3se") => {
-                drop(port);
-                Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does")
-            }
-            Family::T5uic1 => {
-                identify(&mut Device::new(port, line), line.checksum).map(|(name, why)| Finding::of(name, why))?
-            }
-            _ => families::classic(&mut port, &line, &greeting).inspect(|_| drop(port))?,
-        };
+        let finding = examine(port, line, &greeting, chosen.as_deref())?;
         // A model of another family would be sent commands that it reads as something else.
         let family_of = |name: &str| Profile::named(name).map(|profile| profile.model.family);
         let name =
@@ -150,6 +140,20 @@ struct Finding {
 impl Finding {
     fn of(model: &'static str, evidence: impl Into<String>) -> Self {
         Self { model, evidence: evidence.into(), size: None, can_draw: true }
+    }
+}
+
+/// Takes the port, so that it is closed by the time that the test picture opens it again.
+fn examine(mut port: Port, line: Profile, greeting: &[u8], chosen: Option<&str>) -> Result<Finding> {
+    match line.model.family {
+        Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, line.checksum != Checksum::None)),
+        Family::T5uic1 if chosen == Some("ender3v3se") => {
+            Ok(Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does"))
+        }
+        Family::T5uic1 => {
+            identify(&mut Device::new(port, line), line.checksum).map(|(name, why)| Finding::of(name, why))
+        }
+        _ => families::classic(&mut port, &line, greeting),
     }
 }
 

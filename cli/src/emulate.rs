@@ -126,7 +126,7 @@ fn touch(panel: &mut Simulator, line: &str) {
 
 impl Emulate {
     pub fn execute(self) -> Result<()> {
-        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc, false)?;
+        let mut panel = self.panel.simulator(&self.stock.load()?, self.panel.checksum(self.crc))?;
         panel.set_acknowledging(!self.no_ack);
         let (mut terminal, far_end, path) = open_terminal().context("cannot open a pseudo-terminal")?;
         let mut saved = panel.picture();

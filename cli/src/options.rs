@@ -49,8 +49,13 @@ impl PanelChoice {
         profile
     }
 
+    /// The model's usual check if `crc` is set, and otherwise none.
+    pub fn checksum(&self, crc: bool) -> Checksum {
+        if crc { self.profile().model.family.checksum() } else { Checksum::None }
+    }
+
     /// A panel with no document behind it. Its glass is wider than high, so an upright size means a turn.
-    pub fn simulator(&self, stock: &DwinSet, crc: bool, high_first: bool) -> Result<Simulator> {
+    pub fn simulator(&self, stock: &DwinSet, checksum: Checksum) -> Result<Simulator> {
         let model = self.profile().model;
         let turned = |(width, height): (u16, u16)| {
             if stock.settings.is_some_and(|settings| settings.rotation % 180 == 0) && width < height {
@@ -62,11 +67,7 @@ impl PanelChoice {
         let size =
             self.size.or(stock.settings.map(|settings| turned(settings.glass))).unwrap_or(model.family.usual_size());
         let mut hardware = Hardware::new(model, size, if size.0 < size.1 { Rotation::Deg90 } else { Rotation::Deg0 });
-        hardware.checksum = match (crc, high_first) {
-            (_, true) if model.family == Family::T5uic1 => Checksum::CrcHighFirst,
-            (true, _) => model.family.checksum(),
-            _ => Checksum::None,
-        };
+        hardware.checksum = checksum;
         let mut simulator = Simulator::new(hardware);
         // A DGUS panel shows nothing without pages, so unless it is given some it has those that `pack` writes.
         if model.family == Family::Dgus2 && stock.files.iter().all(|file| file.kind != FileKind::Pages) {

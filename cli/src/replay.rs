@@ -55,13 +55,12 @@ impl Replay {
     pub fn execute(mut self) -> Result<()> {
         let capture = trace::read(&self.trace)?;
         keep_apart([&self.png], std::slice::from_ref(&self.trace))?;
-        if let [name, size, rest @ ..] = &capture.panel[..] {
+        if let [name, size, ..] = &capture.panel[..] {
             self.panel.panel.get_or_insert(name.clone());
             self.panel.size = self.panel.size.or(parse_size(size).ok());
-            self.crc |= rest == ["crc"];
         }
-        let high_first = capture.panel.last().is_some_and(|word| word == "crc-high-first");
-        let mut panel = self.panel.simulator(&self.stock.load()?, self.crc, high_first)?;
+        let checksum = capture.checksum(self.panel.profile().model.family).unwrap_or(self.panel.checksum(self.crc));
+        let mut panel = self.panel.simulator(&self.stock.load()?, checksum)?;
         let (hardware, mut out) = (*panel.hardware(), BufWriter::new(std::io::stdout().lock()));
         let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
         let (mut unlisted, mut listing) = (0, Ok(()));

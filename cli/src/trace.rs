@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use dwin_ui::document::{Diagnostic, Panel, read_text};
-use dwin_ui::protocol::{Checksum, TAIL};
+use dwin_ui::protocol::{Checksum, Family, TAIL};
 
 const MAX_BYTES: usize = 256 << 20;
 const PANEL_NOTE: &str = "# panel ";
@@ -40,6 +40,17 @@ pub struct Capture {
     pub entries: Vec<Entry>,
     /// The words of the comment that names the panel.
     pub panel: Vec<String>,
+}
+
+impl Capture {
+    /// The check that its header names, on a panel of this family.
+    pub fn checksum(&self, family: Family) -> Option<Checksum> {
+        match self.panel.get(2..)? {
+            [word] if word == "crc" => Some(family.checksum()),
+            [word] if word == "crc-high-first" && family == Family::T5uic1 => Some(Checksum::CrcHighFirst),
+            _ => None,
+        }
+    }
 }
 
 /// Reads a trace, bare hex or raw bytes.
