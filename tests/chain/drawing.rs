@@ -46,8 +46,7 @@ fn scribble<D: DrawTarget<Color = Rgb565, Error: std::fmt::Debug>>(target: &mut 
             ),
             5..=7 => Rectangle::new(a, size).into_styled(style).draw(target),
             8..=10 => Circle::new(a, size.width).into_styled(style).draw(target),
-            // embedded-graphics overflows on the corners of larger triangles.
-            11 | 12 => Triangle::new(a, (a + b) / 2, (a + c) / 2).into_styled(style).draw(target),
+            11 | 12 => Triangle::new(a, b, c).into_styled(style).draw(target),
             13..=15 => Stroke::new(a, b).into_styled(style).draw(target),
             16 | 17 => Text::new("Tail 33 C3\n3C", a, MonoTextStyle::new(&FONT_6X10, color)).draw(target).map(drop),
             _ => target.fill_contiguous(
