@@ -6,13 +6,13 @@ use std::convert::Infallible;
 use dwin_ui::protocol::k600::QUEUE;
 use dwin_ui::script::Step;
 use dwin_ui::simulator::Simulator;
-use dwin_ui::{BusyLine, DeviceError, Error, Loader, Profile, Simulation, Ui};
+use dwin_ui::{BusyLine, DeviceError, Error, Profile, Simulation, Ui};
 
 use crate::bad_line::BadLine;
-use crate::support::{assert_exact, screen};
+use crate::support::{assert_exact, screen, screen_on};
 
 fn thermostat(model: &str) -> Ui {
-    Ui::new(Loader::new().model(model).unwrap().load(screen("thermostat.ron")).unwrap())
+    screen_on("thermostat.ron", model)
 }
 
 fn frames_of(panel: &mut Simulation) -> Vec<Vec<u8>> {
@@ -38,7 +38,14 @@ fn one_digit_is_one_short_frame() {
 }
 
 #[test]
-fn on_dgus_any_new_number_is_under_40_bytes_and_a_page_under_300_ms() {
+fn a_large_digit_costs_the_same_unless_the_panel_lacks_its_font() {
+    let bytes = ["t5l-ta", "k600", "ender3v3se", "dgus2"]
+        .map(|model| Simulation::new(thermostat(model)).unwrap().set("temperature", 20.5).unwrap().bytes);
+    assert_eq!(bytes, [18, 24, 212, 8]);
+}
+
+#[test]
+fn on_dgus_new_digits_are_under_40_bytes_and_a_page_under_300_ms() {
     let (mut panel, mut dice) =
         (Simulation::unpainted(thermostat("dgus2"), &Default::default()), fastrand::Rng::with_seed(0));
     let first = panel.update().unwrap().bytes;

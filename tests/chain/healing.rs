@@ -1,15 +1,15 @@
 //! The link and healing, on a line that does harm.
 
-use dwin_ui::{Input, LinkEvent, Loader, Profile, Simulation, Ui};
+use dwin_ui::{Input, LinkEvent, Profile, Simulation, Ui};
 use fastrand::Rng;
 
 use crate::bad_line::BadLine;
-use crate::support::{screen, seeds};
+use crate::support::{screen, screen_on, seeds};
 
 const PAGES: [&str; 5] = ["home", "prepare", "control", "temperature", "printing"];
 
 fn ender(model: &str) -> Ui {
-    Ui::new(Loader::new().model(model).unwrap().load(screen("ender3v2.ron")).unwrap())
+    screen_on("ender3v2.ron", model)
 }
 
 /// Two seconds of use with damaged bytes, lost frames and resets. Returns the milliseconds until the picture is right,

@@ -2,7 +2,7 @@
 
 use dwin_ui::{Event, Loader, Simulation, Ui};
 
-use crate::support::{assert_exact, page};
+use crate::support::{assert_exact, changed, page};
 
 const VALUES: &str = r#""n": Number(start: 1.0, min: 0.0, max: 2.0, step: 0.5), "f": Flag(false), "c": Choice(["a", "b"]), "t": Text("x"), "l": List(rows: 2, start: ["p", "q", "r"])"#;
 
@@ -11,10 +11,6 @@ fn events(root: &str, script: &str) -> Vec<Event> {
     screen.run(script).unwrap();
     assert_exact(&screen);
     screen.take_events()
-}
-
-fn changed(name: &str, value: impl Into<dwin_ui::Value>) -> Event {
-    Event::Changed(name.into(), value.into())
 }
 
 #[test]

@@ -1,8 +1,17 @@
 use dwin_ui::assets::Picture;
-use dwin_ui::{Simulation, Ui};
+use dwin_ui::{Event, Loader, Simulation, Ui, Value};
 
 pub fn screen(name: &str) -> String {
     format!("{}/screens/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// One of our screens, compiled for a model.
+pub fn screen_on(name: &str, model: &str) -> Ui {
+    Ui::new(Loader::new().model(model).unwrap().load(screen(name)).unwrap())
+}
+
+pub fn changed(name: &str, value: impl Into<Value>) -> Event {
+    Event::Changed(name.into(), value.into())
 }
 
 /// A page alone, with these values.

@@ -1,10 +1,10 @@
 //! What a finger does, and how its reports reach the application.
 
 use dwin_ui::protocol::{Finger, Point};
-use dwin_ui::{Event, Simulation, Ui, Value};
+use dwin_ui::{Event, Simulation, Ui};
 
 use crate::bad_line::BadLine;
-use crate::support::assert_exact;
+use crate::support::{assert_exact, changed};
 
 const VALUES: &str = r#""n": Number(start: 1.0, min: -5.0, max: 20.0, step: 0.5), "f": Flag(false),
     "c": Choice(["a", "b", "c"]), "l": List(rows: 3, start: ["p", "q", "r", "s", "t", "u"])"#;
@@ -25,10 +25,6 @@ fn events(root: &str, script: &str) -> Vec<Event> {
     });
     assert!(others.iter().all(|other| *other == first));
     first
-}
-
-fn changed(name: &str, value: impl Into<Value>) -> Event {
-    Event::Changed(name.into(), value.into())
 }
 
 fn action(name: &str) -> Event {

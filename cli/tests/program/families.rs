@@ -6,13 +6,6 @@ use serde_json::json;
 use crate::running::{Running, await_picture, link, panel};
 use crate::support::Desk;
 
-fn names(desk: &Desk, folder: &str) -> Vec<String> {
-    let mut names: Vec<String> =
-        desk.path(folder).read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    names.sort();
-    names
-}
-
 #[test]
 fn a_trace_and_the_packed_files_replay_as_render_drew_them() {
     for (model, packing) in [("ender3v3se", None), ("k600", None), ("t5l-ta", Some("")), ("dgus2", Some(" --aligned"))]
@@ -35,7 +28,7 @@ fn a_dgus_set_has_no_kernel_and_settings_only_when_asked() {
     let desk = Desk::new();
     desk.ok("pack gallery.ron --panel dgus2 --out card");
     let files = ["13TouchFile.bin", "14ShowFile.bin", "29_icons.icl", "32_backgrounds.icl"];
-    assert_eq!(names(&desk, "card/DWIN_SET"), files);
+    assert_eq!(desk.names("card/DWIN_SET"), files);
     desk.ok("pack oven.ron --out set --settings");
     let settings = desk.read("set/DWIN_SET/T5LCFG.CFG");
     // Byte 6 can erase flash, and what follows the first 16 retunes the glass, the touch screen and the clock.

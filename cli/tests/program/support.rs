@@ -95,10 +95,17 @@ impl Desk {
         self.picture("wanted.png")
     }
 
+    /// What a folder holds, in order.
+    pub fn names(&self, folder: &str) -> Vec<String> {
+        let entries = self.path(folder).read_dir().unwrap();
+        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
     /// The names of the snapshots that differ between two folders. There must be some snapshots.
     pub fn differing(&self, one: &str, other: &str) -> Vec<String> {
-        let names: Vec<String> =
-            self.path(one).read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let names = self.names(one);
         assert!(!names.is_empty());
         names
             .into_iter()
