@@ -5,6 +5,7 @@ mod assets;
 mod families;
 mod files;
 mod projects;
+mod released;
 #[cfg(unix)]
 mod running;
 #[cfg(unix)]
