@@ -5,7 +5,7 @@
 //! use dwin_ui::knob::Knob;
 //!
 //! let mut knob = Knob::new();
-//! let levels = [(true, true), (false, true), (false, false), (true, false), (true, true)];
+//! let levels = [(true, true), (true, false), (false, false), (false, true), (true, true)];
 //! let inputs: Vec<Input> = (0..).zip(levels).filter_map(|(now, (a, b))| knob.sample(now, a, b, false)).collect();
 //! assert_eq!(inputs, [Input::Turn(1)]);
 //! ```
@@ -25,7 +25,8 @@ const DETENTS_PER_GEAR: u8 = 3;
 pub struct Knob {
     /// The changes of level from one detent to the next: 4, 2 or 1.
     pub pulses_per_detent: u8,
-    /// Swaps clockwise and anticlockwise. Unswapped, `a` changes first when it turns clockwise.
+    /// Swaps clockwise and anticlockwise. Unswapped, `b` changes first when it turns clockwise, as on an Ender's
+    /// cable. The Voxelab Aquila's knob needs this set.
     pub reversed: bool,
     /// The milliseconds for which the button must be steady.
     pub debounce: u32,
@@ -81,7 +82,7 @@ impl Knob {
         if pressed != self.contact.0 {
             self.contact = (pressed, now);
         }
-        self.turn(now, u8::from(a != b) + 2 * u8::from(!b)).or_else(|| self.button(now))
+        self.turn(now, u8::from(a != b) + 2 * u8::from(!a)).or_else(|| self.button(now))
     }
 
     /// Reads the levels from pins. The button's pin is low while it is pressed.

@@ -1,15 +1,11 @@
 //! Glyphs in the panel's cells, which are twice as high as they are wide.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontArc, PxScale, ScaleFont, point};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{self, MonoFont};
 use embedded_graphics::prelude::{OriginDimensions, Point};
-
-use crate::Error;
-use crate::bdf::Bdf;
 
 /// Pixels that are ink or not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,46 +30,23 @@ impl Bitmap {
         x < self.size.0 && y < self.size.1 && self.ink[usize::from(y) * usize::from(self.size.0) + usize::from(x)]
     }
 
+    /// Whether it has no ink at all.
+    pub fn is_blank(&self) -> bool {
+        !self.ink.contains(&true)
+    }
+
+    /// Puts ink at `x`, `y`, if that lies inside it.
+    pub(crate) fn set(&mut self, x: u16, y: u16) {
+        if x < self.size.0 && y < self.size.1 {
+            self.ink[usize::from(y) * usize::from(self.size.0) + usize::from(x)] = true;
+        }
+    }
+
     /// Stretched to another size.
     #[must_use]
     pub fn scaled(&self, size: (u16, u16)) -> Self {
         let nearest = |at: u16, own: u16, new: u16| (u32::from(at) * u32::from(own) / u32::from(new)) as u16;
         Self::from_fn(size, |x, y| self.get(nearest(x, self.size.0, size.0), nearest(y, self.size.1, size.1)))
-    }
-}
-
-/// A font that a user supplies.
-pub struct Typeface(Face);
-
-enum Face {
-    Outline(FontArc),
-    Bitmap(Bdf),
-}
-
-impl Typeface {
-    /// Reads a TrueType, OpenType or BDF file.
-    pub fn parse(file: Vec<u8>) -> Result<Self, Error> {
-        if file.starts_with(b"STARTFONT") {
-            return Bdf::parse(&String::from_utf8_lossy(&file)).map(|bdf| Self(Face::Bitmap(bdf)));
-        }
-        if let [b't', b't', b'c', b'f', _, _, _, _, a, b, c, d, ref offsets @ ..] = file[..]
-            && u32::from_be_bytes([a, b, c, d]) as usize > offsets.len() / 4
-        {
-            return Err(Error::new("is a collection that counts more fonts than it holds"));
-        }
-        // In a debug build, the font parser asserts on other wild lengths too.
-        catch_unwind(|| FontArc::try_from_vec(file).ok())
-            .unwrap_or(None)
-            .map(|font| Self(Face::Outline(font)))
-            .ok_or_else(|| Error::new("is not a TrueType, OpenType or BDF font"))
-    }
-
-    /// `character` in a cell `size` wide, if the font has it.
-    pub fn glyph(&self, character: char, size: u8) -> Option<Bitmap> {
-        match &self.0 {
-            Face::Outline(font) => catch_unwind(AssertUnwindSafe(|| rasterize(font, character, size))).unwrap_or(None),
-            Face::Bitmap(bdf) => Some(bdf.glyph(character)?.scaled((size.into(), 2 * u16::from(size)))),
-        }
     }
 }
 
@@ -191,12 +164,6 @@ mod tests {
             let glyphs: Vec<_> = (' '..='~').map(|character| builtin_glyph(character, size).unwrap()).collect();
             assert!(glyphs.iter().enumerate().all(|(index, glyph)| !glyphs[..index].contains(glyph)), "size {size}");
         }
-    }
-
-    #[test]
-    fn a_collection_with_a_wild_count_is_refused() {
-        let refusal = Typeface::parse(b"ttcf\0\x01\0\0\xFF\xFF\xFF\xFF\0\0\0\x10".into()).err().unwrap();
-        assert!(refusal.to_string().contains("more fonts than it holds"));
     }
 
     #[test]

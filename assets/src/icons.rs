@@ -5,11 +5,13 @@ use crate::{Error, SLOT_BYTES};
 const ENTRY: usize = 16;
 const TABLE: usize = 256 * ENTRY;
 
+pub(crate) fn table(library: &[u8]) -> Result<&[u8], Error> {
+    library.get(..TABLE).ok_or_else(|| Error::new(format!("is cut short: its table alone needs {TABLE} bytes")))
+}
+
 /// The JPEG file of one icon of `library`, or `None` if the id is unused.
 pub fn icon_file(library: &[u8], id: u8) -> Result<Option<&[u8]>, Error> {
-    let table =
-        library.get(..TABLE).ok_or_else(|| Error::new(format!("is cut short: its table alone needs {TABLE} bytes")))?;
-    let entry = &table[usize::from(id) * ENTRY..][..ENTRY];
+    let entry = &table(library)?[usize::from(id) * ENTRY..][..ENTRY];
     let number = |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | usize::from(byte));
     let (offset, length) = (number(&entry[4..8]), number(&entry[8..11]));
     if length == 0 {

@@ -2,7 +2,6 @@
 //!
 //! JPEG encoding is based in part on the work of the Independent JPEG Group.
 
-mod bdf;
 mod error;
 mod files;
 mod glyph;
@@ -13,13 +12,15 @@ mod set;
 mod settings;
 mod source;
 pub mod t5l;
+mod typeface;
 
 pub use error::Error;
 pub use files::{read_file, write_atomically};
-pub use glyph::{Bitmap, Typeface, builtin_glyph, gb2312_character, gb2312_code};
+pub use glyph::{Bitmap, builtin_glyph, gb2312_character, gb2312_code};
 pub use icons::{icon_file, write_library};
 pub use panel_font::PanelFont;
 pub use picture::{Picture, rgb565, rgb888};
-pub use set::{AssetFile, DwinSet, FileKind, SLOT_BYTES, SLOTS};
+pub use set::{AssetFile, DwinSet, FileKind, IconResult, SLOT_BYTES, SLOTS};
 pub use settings::Settings;
 pub use source::{MAX_PIXELS, SourceImage};
+pub use typeface::Typeface;

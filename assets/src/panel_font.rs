@@ -3,7 +3,6 @@ use std::sync::Arc;
 
 use crate::{Bitmap, Error, Typeface};
 
-const SIZES: [u8; 10] = [6, 8, 10, 12, 14, 16, 20, 24, 28, 32];
 /// The ASCII glyphs end here. The tables of the QR encoder follow, and then the Chinese glyphs.
 const ASCII_END: usize = 0x1E900;
 const CHINESE: usize = 0x20000;
@@ -13,6 +12,9 @@ const CHINESE: usize = 0x20000;
 pub struct PanelFont(Arc<[u8]>);
 
 impl PanelFont {
+    /// The width of the cells of fonts 0 to 9.
+    pub const SIZES: [u8; 10] = [6, 8, 10, 12, 14, 16, 20, 24, 28, 32];
+
     /// Takes the file. It must hold the ASCII glyphs of all ten sizes; the Chinese ones may be missing.
     pub fn parse(file: Vec<u8>) -> Result<Self, Error> {
         if file.len() < ASCII_END {
@@ -45,7 +47,7 @@ impl PanelFont {
     #[must_use]
     pub fn with_typeface(&self, typeface: &Typeface) -> Self {
         let mut file = self.0.to_vec();
-        for (size, code) in SIZES.into_iter().flat_map(|size| (b' '..=b'~').map(move |code| (size, code))) {
+        for (size, code) in Self::SIZES.into_iter().flat_map(|size| (b' '..=b'~').map(move |code| (size, code))) {
             let Some((glyph, place)) = typeface.glyph(code.into(), size).zip(place(code, size)) else { continue };
             let stride = usize::from(size).div_ceil(8);
             for (index, byte) in file[place].iter_mut().enumerate() {
@@ -66,8 +68,8 @@ impl std::fmt::Debug for PanelFont {
 
 fn place(code: u8, size: u8) -> Option<Range<usize>> {
     let bytes = |size: &u8| usize::from(*size).div_ceil(8) * 2 * usize::from(*size);
-    let font = SIZES.iter().position(|&known| known == size)?;
-    let start = 128 * SIZES[..font].iter().map(bytes).sum::<usize>() + usize::from(code) * bytes(&size);
+    let font = PanelFont::SIZES.iter().position(|&known| known == size)?;
+    let start = 128 * PanelFont::SIZES[..font].iter().map(bytes).sum::<usize>() + usize::from(code) * bytes(&size);
     Some(start..start + bytes(&size)).filter(|place| code < 128 && place.end <= ASCII_END)
 }
 

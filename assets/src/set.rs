@@ -1,13 +1,14 @@
-use std::fs;
-use std::path::Path;
+mod load;
 
-use crate::{Error, PanelFont, Settings, SourceImage, icon_file, read_file, t5l, write_atomically};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::{Error, PanelFont, Settings, SourceImage, icon_file, t5l, write_atomically};
 
 /// A T5UIC1's flash has this many slots for pictures and icons.
 pub const SLOTS: usize = 16;
 /// The size of each.
 pub const SLOT_BYTES: usize = 32 * 1024;
-const MAX_FILE: usize = 16 << 20;
 const MAX_LIBRARY_PIXELS: usize = 256 << 20;
 
 /// What a file in a slot is.
@@ -58,6 +59,9 @@ impl FileKind {
     }
 }
 
+/// One icon of a library, or what is wrong with it.
+pub type IconResult<T = SourceImage> = Result<T, Error>;
+
 /// A file that goes into flash from `slot` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -76,29 +80,37 @@ impl AssetFile {
 
     /// Each icon of a library, by id.
     pub fn icons(&self) -> Result<Vec<(u16, SourceImage)>, Error> {
-        let decode = |id: u16, file: &[u8]| {
-            SourceImage::decode_as_panel(file)
-                .map(|icon| (id, icon))
-                .map_err(|error| Error::new(format!("icon {id} {error}")))
-        };
-        let icons = if self.kind == FileKind::Library {
-            let mut pixels = 0;
-            let mut counted = |(&id, file): (&u16, &Vec<u8>)| {
-                let (id, icon): (u16, SourceImage) = decode(id, file)?;
-                pixels += usize::from(icon.size().0) * usize::from(icon.size().1);
-                if pixels > MAX_LIBRARY_PIXELS {
-                    Err(Error::new(format!("has more than {MAX_LIBRARY_PIXELS} pixels")))
-                } else {
-                    Ok((id, icon))
-                }
+        self.each_icon()?.into_iter().map(|(id, icon)| Ok((id, icon?))).collect()
+    }
+
+    /// The same, but an icon that cannot be read costs only itself. One that no panel shows, such as a progressive
+    /// JPEG, is read too.
+    pub fn each_icon(&self) -> Result<Vec<(u16, IconResult)>, Error> {
+        let mut pixels = 0;
+        let mut icons = Vec::new();
+        for (id, file) in self.icon_files().map_err(|error| error.in_file(&self.name))? {
+            let decode = |file: Vec<u8>| {
+                let icon = SourceImage::decode_as_panel(&file).or_else(|_| SourceImage::decode(&file));
+                icon.map_err(|error| Error::new(format!("icon {id} {error}")))
             };
-            t5l::read_icl(&self.bytes).and_then(|images| images.iter().map(&mut counted).collect())
-        } else {
-            (0..=u8::MAX)
-                .filter_map(|id| icon_file(&self.bytes, id).transpose().map(|file| decode(id.into(), file?)))
-                .collect()
-        };
-        icons.map_err(|error| error.in_file(&self.name))
+            let icon = file.and_then(decode).map_err(|error| error.in_file(&self.name));
+            pixels += icon.as_ref().map_or(0, |icon| usize::from(icon.size().0) * usize::from(icon.size().1));
+            if pixels > MAX_LIBRARY_PIXELS {
+                return Err(Error::new(format!("has more than {MAX_LIBRARY_PIXELS} pixels")).in_file(&self.name));
+            }
+            icons.push((id, icon));
+        }
+        Ok(icons)
+    }
+
+    /// The JPEG file of each icon, or why it has none.
+    pub fn icon_files(&self) -> Result<Vec<(u16, IconResult<Vec<u8>>)>, Error> {
+        if self.kind == FileKind::Library {
+            return t5l::read_images(&self.bytes);
+        }
+        crate::icons::table(&self.bytes)?;
+        let file = |id: u8| Some((id.into(), icon_file(&self.bytes, id).transpose()?.map(<[u8]>::to_vec)));
+        Ok((0..=u8::MAX).filter_map(file).collect())
     }
 }
 
@@ -114,80 +126,13 @@ pub struct DwinSet {
     pub settings: Option<Settings>,
     /// `T5LCFG.CFG`.
     pub t5l_settings: Option<t5l::Settings>,
+    /// What was odd about the folder that it was read from. A file that cannot be used is left out of the set.
+    pub warnings: Vec<Error>,
+    /// The files that it was read from.
+    pub sources: Vec<PathBuf>,
 }
 
 impl DwinSet {
-    /// Reads a `DWIN_SET` folder, or a folder that holds one. Names may be in any letter case. Files of other
-    /// kinds, such as kernels, are passed over.
-    pub fn load(folder: impl AsRef<Path>) -> Result<Self, Error> {
-        let folder = folder.as_ref();
-        let entries =
-            fs::read_dir(folder).and_then(|entries| entries.map(|entry| entry.map(|entry| entry.path())).collect());
-        let mut paths: Vec<_> =
-            entries.map_err(|error| Error::new(format!("cannot be read as a folder: {error}")).in_file(folder))?;
-        paths.sort();
-        let name_of = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let mut set = Self::default();
-        for path in paths.iter().filter(|path| path.is_file()) {
-            set.add(name_of(path), path).map_err(|error| error.in_file(path))?;
-        }
-        if set.files.is_empty() && set.font.is_none() && set.settings.is_none() && set.t5l_settings.is_none() {
-            let inner = paths.iter().find(|path| name_of(path).eq_ignore_ascii_case("DWIN_SET") && !path.is_symlink());
-            return inner.map_or_else(
-                || Err(Error::new("holds no numbered .jpg, .ico, .icl, .bin or .hzk file").in_file(folder)),
-                Self::load,
-            );
-        }
-        set.files.sort_by_key(|file| file.slot);
-        match set.files.windows(2).find(|pair| pair[0].slots().end > pair[1].slots().start) {
-            Some([one, other]) => {
-                Err(Error::new(format!("{} and {} both need slot {}", one.name, other.name, other.slot))
-                    .in_file(folder))
-            }
-            _ => Ok(set),
-        }
-    }
-
-    fn add(&mut self, name: String, path: &Path) -> Result<(), Error> {
-        let lower = name.to_ascii_lowercase();
-        let Some((kind, slot)) = FileKind::of(&name, path.metadata().map_or(0, |facts| facts.len() as usize)) else {
-            match lower.rsplit_once('.') {
-                Some((stem, "cfg")) if stem.starts_with("t5uic1") => {
-                    self.settings = Some(Settings::parse(&read_file(path, MAX_FILE)?)?)
-                }
-                Some((stem, "cfg")) if stem.starts_with("t5lcfg") => {
-                    self.t5l_settings = Some(t5l::Settings::parse(&read_file(path, MAX_FILE)?)?);
-                }
-                // A T5L's further fonts have other slots.
-                Some((stem, "hzk")) if stem.starts_with('0') && !stem.contains("dwin_asc") => {
-                    self.font = Some(PanelFont::parse(read_file(path, MAX_FILE)?)?);
-                }
-                _ => {}
-            }
-            return Ok(());
-        };
-        let file = AssetFile { slot, kind, bytes: read_file(path, MAX_FILE)?, name };
-        if file.slots().end > kind.flash().0 {
-            return Err(Error::new(format!("runs past slot {}, the last", kind.flash().0 - 1)));
-        }
-        match kind {
-            FileKind::Picture if file.bytes.len() > SLOT_BYTES => {
-                return Err(Error::new(format!(
-                    "is {} bytes over the 32 KiB of a slot",
-                    file.bytes.len() - SLOT_BYTES
-                )));
-            }
-            FileKind::Picture => _ = SourceImage::decode_as_panel(&file.bytes)?,
-            FileKind::Icons => (0..=u8::MAX).try_for_each(|id| icon_file(&file.bytes, id).map(drop))?,
-            FileKind::Library => _ = t5l::read_icl(&file.bytes)?,
-            FileKind::Touch => _ = t5l::TouchFile::parse(&file.bytes)?,
-            FileKind::Pages => _ = t5l::PageFile::parse(&file.bytes)?,
-            FileKind::T5lFont | FileKind::Variables => {}
-        }
-        self.files.push(file);
-        Ok(())
-    }
-
     /// Writes the set as `folder`, in place of any set that was there. After an error the folder is as it was.
     ///
     /// Old files that lie in the new ones' slots go. Other files stay.

@@ -2,6 +2,10 @@ use crate::Error;
 
 const MAGIC: &[u8] = b"T5C1";
 const CLOCK: u32 = 7_833_600;
+/// A UART stands an error of about this many percent in its speed.
+const BAUD_TOLERANCE: u64 = 2;
+const COMMON_BAUD_RATES: [u32; 13] =
+    [9600, 14_400, 19_200, 38_400, 57_600, 115_200, 230_400, 250_000, 256_000, 460_800, 500_000, 921_600, 1_000_000];
 /// The glass that each panel code means. Of codes that share a size, the oldest comes first.
 const GLASS: [(u8, (u16, u16)); 9] = [
     (0, (480, 272)),
@@ -51,13 +55,23 @@ impl Settings {
                 "the size {width}×{height} does not tell one panel code, and a wrong code blanks the screen"
             )));
         };
-        let divisor = (CLOCK + self.baud / 2).checked_div(self.baud).filter(|divisor| (1..=1023).contains(divisor));
-        let [high, low] = (divisor.ok_or_else(|| Error::new(format!("a panel cannot run at {} baud", self.baud)))?
-            as u16)
-            .to_be_bytes();
+        let [high, low] = divisor_of(self.baud).ok_or_else(|| baud_error(self.baud))?.to_be_bytes();
         let flags = 0x80 | u8::from(self.crc) << 5 | (self.rotation / 90 % 4) as u8;
         Ok([MAGIC, &[flags, panel, 0, 0, high, low, 0, 0, 0, 0, 0, 0]].concat())
     }
+}
+
+/// The divisor of the panel's clock that comes near enough to `baud`, if one does.
+fn divisor_of(baud: u32) -> Option<u16> {
+    let divisor = (CLOCK + baud / 2).checked_div(baud).filter(|divisor| (1..=1023).contains(divisor))?;
+    let error = u64::from((CLOCK / divisor).abs_diff(baud));
+    (100 * error <= BAUD_TOLERANCE * u64::from(baud)).then_some(divisor as u16)
+}
+
+fn baud_error(baud: u32) -> Error {
+    let working = COMMON_BAUD_RATES.iter().filter(|&&rate| divisor_of(rate).is_some());
+    let working: Vec<String> = working.map(u32::to_string).collect();
+    Error::new(format!("a T5UIC1 cannot run within {BAUD_TOLERANCE}% of {baud} baud; it can at {}", working.join(", ")))
 }
 
 #[cfg(test)]
@@ -70,5 +84,19 @@ mod tests {
         let file = stock.to_bytes().unwrap();
         assert_eq!(file, b"T5C1\x81\0\0\0\0\x44\0\0\0\0\0\0");
         assert_eq!(Settings::parse(&file), Ok(stock));
+    }
+
+    #[test]
+    fn a_baud_rate_that_the_divisor_misses_is_refused() {
+        let write = |baud| Settings { glass: (480, 272), rotation: 90, baud, crc: false }.to_bytes();
+        assert_eq!(
+            write(921_600).unwrap_err().to_string(),
+            "a T5UIC1 cannot run within 2% of 921600 baud; it can at 9600, 14400, 19200, 38400, 57600, 115200, 230400, \
+         250000, 256000, 460800"
+        );
+        assert_eq!(
+            [870_400, 250_000, 500_000, 4800, 0].map(|baud| write(baud).is_ok()),
+            [true, true, false, false, false]
+        );
     }
 }

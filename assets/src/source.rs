@@ -1,6 +1,7 @@
 use std::io::Cursor;
 use std::path::Path;
 
+use dwin_ui_protocol::jpeg::PanelJpeg;
 use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
 use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
 
@@ -40,6 +41,10 @@ impl SourceImage {
     }
 
     fn read(file: &[u8], limit: u64, upright: bool) -> Result<Self, Error> {
+        if file.starts_with(&[0xFF, 0xD8]) && !has_end_marker(file) {
+            // The decoder would fill the rest with grey and say nothing.
+            return Err(Error::new("is not a whole JPEG file: it is cut short"));
+        }
         let broken = |error: image::ImageError| Error::new(format!("is not a whole PNG, BMP or JPEG file: {error}"));
         let mut decoder = ImageReader::new(Cursor::new(file))
             .with_guessed_format()
@@ -72,6 +77,28 @@ impl SourceImage {
         self.0.pixels().any(|pixel| pixel[3] < 255)
     }
 
+    /// What to tell the user if [`covering`](Self::covering) `size` would cut off more than a third of it.
+    pub fn crop_warning(&self, size: (u16, u16)) -> Option<String> {
+        let (own, kept) = (self.0.dimensions(), self.kept_when_covering(size));
+        let lost = 1.0 - f64::from(kept.0) / f64::from(own.0) * f64::from(kept.1) / f64::from(own.1);
+        (lost > 0.34).then(|| {
+            format!(
+                "is {}×{}, so scaling it to cover {}×{} crops {:.0}% of it",
+                own.0,
+                own.1,
+                size.0,
+                size.1,
+                100.0 * lost
+            )
+        })
+    }
+
+    /// The size of its largest part that has the shape of `size`.
+    fn kept_when_covering(&self, size: (u16, u16)) -> (u32, u32) {
+        let (own, wanted) = (self.0.dimensions(), (u32::from(size.0.max(1)), u32::from(size.1.max(1))));
+        (own.0.min(own.1 * wanted.0 / wanted.1).max(1), own.1.min(own.0 * wanted.1 / wanted.0).max(1))
+    }
+
     /// Scaled to fill `size`, with what sticks out cut evenly from both sides.
     #[must_use]
     pub fn covering(&self, (width, height): (u16, u16)) -> Self {
@@ -80,7 +107,7 @@ impl SourceImage {
         }
         // Cutting first keeps a long, thin picture from being scaled to a huge one.
         let (own, wanted) = (self.0.dimensions(), (u32::from(width.max(1)), u32::from(height.max(1))));
-        let kept = (own.0.min(own.1 * wanted.0 / wanted.1).max(1), own.1.min(own.0 * wanted.1 / wanted.0).max(1));
+        let kept = self.kept_when_covering((width, height));
         let mut part =
             imageops::crop_imm(&self.0, (own.0 - kept.0) / 2, (own.1 - kept.1) / 2, kept.0, kept.1).to_image();
         // The colour of a transparent pixel must not bleed into its neighbours.
@@ -126,13 +153,14 @@ impl SourceImage {
         Picture::from_fn(self.size(), |_, _| colors.next().unwrap_or(0))
     }
 
-    /// A JPEG file that every panel reads: baseline, 4:2:0, with no metadata.
+    /// A JPEG file that every panel reads: baseline, 4:2:0, with no metadata, and in the form of [`PanelJpeg`].
     pub fn to_jpeg(&self, quality: u8) -> Result<Vec<u8>, Error> {
         let (mut file, rgb): (Vec<u8>, Vec<u8>) = (Vec::new(), self.over_black().flatten().collect());
         let mut encoder = Encoder::new(&mut file, quality);
         encoder.set_sampling_factor(SamplingFactor::R_4_2_0);
         encoder.encode(&rgb, self.size().0, self.size().1, ColorType::Rgb).map_err(Error::new)?;
-        Ok(file)
+        let jpeg = PanelJpeg::new(&file).ok_or_else(|| Error::new("cannot be encoded as a baseline JPEG"))?;
+        Ok(jpeg.bytes_from(0).collect())
     }
 
     /// The JPEG file of the best quality, up to `best`, that is no longer than `limit`.
@@ -156,6 +184,20 @@ impl SourceImage {
     }
 }
 
+/// Whether a JPEG file reaches its end marker. Segments are stepped over, since one may hold a whole thumbnail.
+fn has_end_marker(file: &[u8]) -> bool {
+    let mut rest = file;
+    loop {
+        let skipped = match *rest {
+            [0xFF, 0xD9, ..] => return true,
+            [0xFF, 0xC0..=0xCF | 0xDA..=0xFE, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
+            [] => return false,
+            _ => 1,
+        };
+        rest = rest.get(skipped..).unwrap_or_default();
+    }
+}
+
 impl From<&Picture> for SourceImage {
     fn from(picture: &Picture) -> Self {
         let mut image = Self::new(picture.size(), 0);
@@ -163,5 +205,39 @@ impl From<&Picture> for SourceImage {
             pixel.0[..3].copy_from_slice(&rgb888(color));
         }
         image
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sample() -> SourceImage {
+        SourceImage::from(&Picture::from_fn((40, 24), |x, y| x.wrapping_mul(2731) ^ y.wrapping_mul(977)))
+    }
+
+    #[test]
+    fn a_file_that_is_cut_anywhere_is_refused() {
+        let jpeg = sample().to_jpeg(80).unwrap();
+        // A thumbnail's end marker is not the file's.
+        let with_thumbnail = [&jpeg[..2], b"\xFF\xE1\x00\x06\xFF\xD8\xFF\xD9", &jpeg[2..]].concat();
+        let mut bmp = Cursor::new(Vec::new());
+        sample().0.write_to(&mut bmp, image::ImageFormat::Bmp).unwrap();
+        for file in [jpeg, with_thumbnail, bmp.into_inner(), sample().to_picture().to_png().unwrap()] {
+            assert!(SourceImage::decode(&[&file[..], b"trailer"].concat()).is_ok());
+            // The last 24 bytes of a PNG hold checksums and no pixels.
+            assert_eq!((0..file.len() - 24).step_by(7).find(|&end| SourceImage::decode(&file[..end]).is_ok()), None);
+        }
+    }
+
+    #[test]
+    fn a_written_jpeg_has_the_panels_form() {
+        assert!(PanelJpeg::new(&sample().to_jpeg(80).unwrap()).unwrap().is_unchanged());
+    }
+
+    #[test]
+    fn only_a_heavy_crop_is_warned_of() {
+        assert_eq!(sample().crop_warning((30, 24)), None);
+        assert_eq!(sample().crop_warning((20, 24)).unwrap(), "is 40×24, so scaling it to cover 20×24 crops 50% of it");
     }
 }

@@ -6,6 +6,7 @@ mod icl;
 mod settings;
 
 pub use controls::{PageFile, TouchFile};
+pub(crate) use icl::read_images;
 pub use icl::{read_icl, write_icl};
 pub use settings::Settings;
 

@@ -1,4 +1,9 @@
+mod card;
+mod checks;
 mod families;
+mod immediate;
+mod retained;
+mod verdict;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -8,9 +13,12 @@ use anyhow::{Context, Result};
 use clap::Args;
 use dwin_ui::protocol::t5uic1::{Command, Memory, Reply};
 use dwin_ui::protocol::{Checksum, Family, Rotation};
-use dwin_ui::{Connection, Device, DeviceError, DgusDevice, Loader, Port, Profile, Ui};
+use dwin_ui::{Device, DeviceError, DgusDevice, Loader, Port, Profile};
 
 use crate::options::PanelChoice;
+use card::Card;
+use checks::Check;
+use verdict::Setup;
 
 const BAUD_RATES: [u32; 9] = [115_200, 921_600, 460_800, 256_000, 230_400, 57_600, 38_400, 19_200, 9_600];
 /// The first is also how TA and K600 are greeted when they have no check.
@@ -24,21 +32,14 @@ const GREETINGS: [(Profile, Checksum); 7] = [
     (Profile::DGUS2, Checksum::Crc),
 ];
 const REPLY_TIME: Duration = Duration::from_millis(120);
-const TEST_PICTURE: &str = include_str!("doctor/picture.ron");
-
 const LEGEND: &str = "\
-A test picture is on the panel. If
-  the screen stays dark               check the 5 V supply; the backlight was set to full
-  TOP is not at the top               set `rotation` in the document's `panel`
-  a side of the frame is missing,
-    or there is a margin outside it   set `size`
-  line 1 is blank                     use the model `tjc`, which lacks font 0
-  line 2 has gaps or overlaps         the panel's font is damaged; install the stock 0T5UIC1.HZK
-  line 3 lacks the dots of its \u{e4}      use the model `tjc`, or add 0x02 to `lacks`
-  the squares of line 4 are hollow    use the model `dacai`
-  line 5 shows no icon                library 9 is not the stock one; use your own icons and `pack`
-  a colour is not what it says,
-    or there are stray marks          the line is noisy; shorten it or lower `baud`";
+A test card is on the panel. If
+  the screen stays dark                     check the supply; the backlight was set to full
+  the red, green and blue are not on top    set `rotation` in `panel`, or on a T5L or K600 in its own settings
+  the white frame is not at all four edges  pass --size, and set `size` in `panel`
+  there are stray marks                     the serial link is noisy; shorten it or lower `baud`
+
+Each tile tries one assumption on its left, beside plain fills that show the right result:";
 
 #[derive(Args)]
 pub struct Doctor {
@@ -76,29 +77,25 @@ impl Doctor {
         let family_of = |name: &str| Profile::named(name).map(|profile| profile.model.family);
         let name =
             chosen.as_deref().filter(|name| family_of(name) == family_of(finding.model)).unwrap_or(finding.model);
-        let (mut profile, size) = (Profile::named(name).unwrap_or(line), self.panel.size.or(finding.size));
-        let crc = match line.checksum {
-            Checksum::None => "",
-            Checksum::CrcHighFirst => ", crc: HighFirst",
-            _ => ", crc: true",
-        };
-        let sized = size.map_or(String::new(), |size| format!(", size: {size:?}"));
-        writeln!(
-            out,
-            "{}\nstart from\n    panel: (model: \"{name}\"{sized}, baud: {}{crc})",
-            finding.evidence, line.baud
-        )?;
-        if !finding.can_draw {
-            return Ok(());
+        let mut profile = Profile::named(name).unwrap_or(line);
+        profile.baud = line.baud;
+        profile.checksum = line.checksum;
+        if self.panel.careful {
+            profile = profile.careful();
         }
-
-        (profile.baud, profile.checksum) = (line.baud, line.checksum);
-        let loader = size
-            .into_iter()
-            .fold(Loader::new().profile(name, profile), |loader, (width, height)| loader.size(width, height));
-        let mut ui = Ui::new(loader.parse("the test picture", TEST_PICTURE)?);
-        Connection::open(path, &mut ui)?.finish(&mut ui)?;
-        Ok(writeln!(out, "\n{}", if profile.model.family == Family::T5uic1 { LEGEND } else { families::LEGEND })?)
+        let setup = Setup { model: name, profile, size: self.panel.size.or(finding.size) };
+        writeln!(out, "{}", finding.evidence)?;
+        if !finding.can_draw {
+            return Ok(writeln!(out, "start from\n    {}", setup.panel_field(&Default::default()))?);
+        }
+        let checks = Check::all_for(&profile);
+        draw_card(path, &setup, &checks)?;
+        writeln!(out, "\n{LEGEND}")?;
+        for check in &checks {
+            writeln!(out, "  {:>2}  {}", check.number(), check.assumption())?;
+        }
+        let failed = verdict::ask(&checks)?;
+        Ok(write!(out, "\n{}", setup.report(&finding.evidence, &checks, failed.as_ref())?)?)
     }
 
     /// Greets the panel at each speed, in each family's way and with each check. Returns its answer too.
@@ -123,10 +120,23 @@ impl Doctor {
         }
         anyhow::bail!(
             "nothing answers on {} at any speed from 9600 to 921600 baud; swap TX and RX, check the supply and the common \
-             ground, and turn off any login console on the port. Some panels have RS-232 levels unless a jumper is bridged",
+             ground, and turn off any login console on the port. Some panels have RS-232 levels unless a jumper is bridged. Every known \
+             CRC and checksum was tried, so a CRC mismatch is unlikely",
             path.display()
         )
     }
+}
+
+fn draw_card(path: &Path, setup: &Setup<'_>, checks: &[Check]) -> Result<()> {
+    let family = setup.profile.model.family;
+    let (width, height) = setup.size.unwrap_or(family.usual_size());
+    let card = Card::new(checks, (width, height))?;
+    if family == Family::Dgus2 {
+        return retained::draw(path, &Loader::new().profile(setup.model, setup.profile).size(width, height), &card);
+    }
+    // The 480×272 glass is the only one that lies on its side.
+    let rotation = if (width, height) == (272, 480) { Rotation::Deg90 } else { Rotation::Deg0 };
+    immediate::draw(&mut Port::open(path, setup.profile.baud)?, setup.profile, rotation, &card)
 }
 
 /// The likeliest model, and why.
@@ -143,7 +153,7 @@ impl Finding {
     }
 }
 
-/// Takes the port, so that it is closed by the time that the test picture opens it again.
+/// Takes the port, so that it is closed by the time that the test card opens it again.
 fn examine(mut port: Port, line: Profile, greeting: &[u8], chosen: Option<&str>) -> Result<Finding> {
     match line.model.family {
         Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, line.checksum != Checksum::None)),

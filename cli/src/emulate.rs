@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use clap::Args;
+use clap::builder::PossibleValuesParser;
 use dwin_ui::Input;
 use dwin_ui::protocol::{Finger, Point};
 use dwin_ui::script::Step;
-use dwin_ui::simulator::{Noise, Simulator};
+use dwin_ui::simulator::{Noise, Quirk, Simulator};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fs::{Mode, OFlags};
 use rustix::{pty, termios};
@@ -37,6 +38,9 @@ pub struct Emulate {
     /// Act as a DGUS panel that does not acknowledge writes
     #[arg(long)]
     no_ack: bool,
+    /// Break one of the assumptions that `doctor` tests
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Quirk::ALL.iter().map(|(name, _)| name)))]
+    quirk: Option<String>,
     /// The seed of the faults
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -128,6 +132,9 @@ impl Emulate {
     pub fn execute(self) -> Result<()> {
         let mut panel = self.panel.simulator(&self.stock.load()?, self.panel.checksum(self.crc))?;
         panel.set_acknowledging(!self.no_ack);
+        panel.set_quirk(
+            Quirk::ALL.iter().find(|(name, _)| self.quirk.as_deref() == Some(name)).map(|&(_, quirk)| quirk),
+        );
         let (mut terminal, far_end, path) = open_terminal().context("cannot open a pseudo-terminal")?;
         let mut saved = panel.picture();
         save(&self.png, &saved.to_png()?)?;

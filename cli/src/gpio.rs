@@ -1,5 +1,6 @@
 //! A knob on the pins of a Linux board.
 
+#[cfg(target_os = "linux")]
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -15,9 +16,12 @@ pub struct KnobPins {
     /// The GPIO lines of a knob, each pulled up and switched to ground
     #[arg(long, value_name = "A,B,BUTTON", value_parser = parse_lines)]
     knob: Option<[u32; 3]>,
-    /// The chip that has those lines
-    #[arg(long, value_name = "DEV", default_value = "/dev/gpiochip0")]
-    gpio_chip: PathBuf,
+    /// The chip that has those lines, by its path or its label; by default a Raspberry Pi's header, or /dev/gpiochip0
+    #[arg(long, value_name = "DEV-OR-LABEL")]
+    gpio_chip: Option<String>,
+    /// Swap clockwise and anticlockwise, as the Voxelab Aquila's knob needs
+    #[arg(long)]
+    knob_reverse: bool,
     /// The knob's changes of level for each detent
     #[arg(long, value_name = "N", default_value = "4", value_parser = ["1", "2", "4"])]
     knob_pulses: String,
@@ -29,6 +33,25 @@ fn parse_lines(text: &str) -> Result<[u32; 3], String> {
         .and_then(|lines| <[u32; 3]>::try_from(lines).ok())
         .filter(|[a, b, button]| a != b && a != button && b != button);
     lines.ok_or_else(|| "give three different line numbers, such as 19,26,13".into())
+}
+
+/// Picks from the paths and labels of this computer's chips. Their numbers differ between boards and kernels.
+#[cfg(target_os = "linux")]
+fn choose_chip(wanted: Option<&str>, chips: &[(PathBuf, String)]) -> PathBuf {
+    /// The chips behind the header of a Raspberry Pi 5, a 4, and the older ones.
+    const HEADERS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
+    let labelled = |label: &str| chips.iter().find(|(_, known)| known == label).map(|(path, _)| path.clone());
+    match wanted {
+        Some(wanted) => labelled(wanted).unwrap_or_else(|| wanted.into()),
+        None => HEADERS.into_iter().find_map(labelled).unwrap_or_else(|| "/dev/gpiochip0".into()),
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn labelled_chips() -> Vec<(PathBuf, String)> {
+    let label = |path: &PathBuf| Some(gpiocdev::Chip::from_path(path).ok()?.info().ok()?.label);
+    let paths = gpiocdev::chip::chips().unwrap_or_default();
+    paths.into_iter().filter_map(|path| label(&path).map(|label| (path, label))).collect()
 }
 
 impl KnobPins {
@@ -51,13 +74,15 @@ impl KnobPins {
         use anyhow::Context;
         use gpiocdev::line::{Bias, EdgeDetection, EdgeKind, Value};
 
+        let chip = choose_chip(self.gpio_chip.as_deref(), &labelled_chips());
         let mut builder = gpiocdev::Request::builder();
-        builder.on_chip(&self.gpio_chip).with_consumer("dwin-ui").with_lines(&lines).as_input().with_bias(Bias::PullUp);
+        builder.on_chip(&chip).with_consumer("dwin-ui").with_lines(&lines).as_input().with_bias(Bias::PullUp);
         let request = builder.with_edge_detection(EdgeDetection::BothEdges).request();
-        let request = request.with_context(|| format!("cannot use lines {lines:?} of {}", self.gpio_chip.display()))?;
+        let request = request.with_context(|| format!("cannot use lines {lines:?} of {}", chip.display()))?;
         let mut levels = lines.map(|line| request.value(line).is_ok_and(|value| value == Value::Active));
         let mut knob = dwin_ui::knob::Knob::new();
         knob.pulses_per_detent = self.knob_pulses.parse()?;
+        knob.reversed = self.knob_reverse;
         let mut follow = move || -> Result<()> {
             let born = Instant::now();
             loop {
@@ -80,5 +105,24 @@ impl KnobPins {
             follow().inspect_err(|error| crate::tell(format_args!("warning: the knob has stopped: {error:#}")))
         });
         Ok(())
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_header_is_found_by_its_label_whatever_its_number() {
+        let chips = [("/dev/gpiochip0", "gpio-brcmstb@107d508500"), ("/dev/gpiochip4", "pinctrl-rp1")];
+        let chips = chips.map(|(path, label)| (PathBuf::from(path), label.to_owned()));
+        for (wanted, known, path) in [
+            (None, &chips[..], "/dev/gpiochip4"),
+            (None, &chips[..1], "/dev/gpiochip0"),
+            (Some("pinctrl-rp1"), &chips[..], "/dev/gpiochip4"),
+            (Some("/dev/gpiochip2"), &chips[..], "/dev/gpiochip2"),
+        ] {
+            assert_eq!(choose_chip(wanted, known), PathBuf::from(path));
+        }
     }
 }

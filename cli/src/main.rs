@@ -1,6 +1,7 @@
 //! The `dwin-ui` program.
 
 mod animation;
+mod capture;
 mod check;
 mod doctor;
 #[cfg(unix)]
@@ -42,11 +43,11 @@ enum Command {
     Run(run::Run),
     /// Read and write the variables of a DGUS panel that holds any project, and hear its touches
     Variables(variables::Variables),
-    /// Paint captured traffic: a trace, bare hex or raw bytes
+    /// Paint captured traffic: a trace, a pasted log or raw bytes
     Replay(replay::Replay),
     /// Write a document's pictures and icons as a DWIN_SET folder for the card
     Pack(pack::Pack),
-    /// Install a document's pictures and icons over the serial line
+    /// Install a document's pictures and icons over the serial line, or put a stock set back
     Upload(upload::Upload),
     /// Turn a DWIN_SET folder into PNG files
     Unpack(unpack::Unpack),
@@ -64,6 +65,10 @@ enum Command {
 /// Writes a message to standard error. Unlike `eprintln!` it outlives a closed pipe.
 fn tell(message: impl std::fmt::Display) {
     _ = writeln!(io::stderr(), "{message}");
+}
+
+fn warn(message: impl std::fmt::Display) {
+    tell(format_args!("warning: {message}"));
 }
 
 fn execute(command: Command) -> anyhow::Result<()> {

@@ -21,6 +21,12 @@ pub struct PanelChoice {
     /// The screen's size as it is mounted, in place of the document's or the model's usual one
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     pub size: Option<(u16, u16)>,
+    /// Send only the forms of command that shipped firmware sends; the picture is the same, and takes more bytes
+    #[arg(long)]
+    pub careful: bool,
+    /// The slot of a T5L's backgrounds, as the settings in `--assets` name it.
+    #[arg(skip)]
+    pub background_slot: Option<u8>,
 }
 
 pub fn parse_size(text: &str) -> Result<(u16, u16), String> {
@@ -31,9 +37,25 @@ pub fn parse_size(text: &str) -> Result<(u16, u16), String> {
 
 impl PanelChoice {
     pub fn loader(&self) -> Result<Loader> {
-        let loader = self.panel.iter().try_fold(Loader::new(), |loader, name| loader.model(name))?;
-        let loader = self.baud.into_iter().fold(loader, Loader::baud);
-        Ok(self.size.into_iter().fold(loader, |loader, (width, height)| loader.size(width, height)))
+        let mut loader = Loader::new();
+        if let Some(name) = &self.panel {
+            loader = loader.model(name)?;
+        }
+        if let Some(baud) = self.baud {
+            loader = loader.baud(baud);
+        }
+        if let Some((width, height)) = self.size {
+            loader = loader.size(width, height);
+        }
+        if let Some(slot) = self.background_slot {
+            loader = loader.background_slot(slot);
+        }
+        Ok(if self.careful { loader.careful() } else { loader })
+    }
+
+    /// The same choice, for a panel that holds `stock`.
+    pub fn holding(&self, stock: &DwinSet) -> Self {
+        Self { background_slot: stock.t5l_settings.map(|settings| settings.backgrounds), ..self.clone() }
     }
 
     /// Loads a document and prints its warnings.
@@ -46,7 +68,7 @@ impl PanelChoice {
     pub fn profile(&self) -> Profile {
         let mut profile = self.panel.as_deref().and_then(Profile::named).unwrap_or(Profile::T5UIC1);
         profile.baud = self.baud.unwrap_or(profile.baud);
-        profile
+        if self.careful { profile.careful() } else { profile }
     }
 
     /// The model's usual check if `crc` is set, and otherwise none.
@@ -71,7 +93,8 @@ impl PanelChoice {
         let mut simulator = Simulator::new(hardware);
         // A DGUS panel shows nothing without pages, so unless it is given some it has those that `pack` writes.
         if model.family == Family::Dgus2 && stock.files.iter().all(|file| file.kind != FileKind::Pages) {
-            simulator.install(self.loader()?.size(size.0, size.1).parse("", r#"Ui(pages: {"blank": ""})"#)?.assets());
+            let loader = self.holding(stock).loader()?.size(size.0, size.1);
+            simulator.install(loader.parse("", r#"Ui(pages: {"blank": ""})"#)?.assets());
         }
         simulator.install(stock);
         Ok(simulator)
@@ -87,8 +110,15 @@ pub struct Stock {
 
 impl Stock {
     pub fn load(&self) -> Result<DwinSet> {
-        Ok(self.assets.as_ref().map(DwinSet::load).transpose()?.unwrap_or_default())
+        self.assets.as_deref().map_or_else(|| Ok(DwinSet::default()), load_set)
     }
+}
+
+/// Reads a DWIN_SET folder and prints its warnings.
+pub fn load_set(folder: &Path) -> Result<DwinSet> {
+    let set = DwinSet::load(folder)?;
+    set.warnings.iter().for_each(crate::warn);
+    Ok(set)
 }
 
 /// Writes a whole file or nothing, in a folder that is made if need be.

@@ -4,10 +4,13 @@ use std::path::PathBuf;
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use dwin_ui::Document;
-use dwin_ui::assets::{FileKind, Settings, t5l};
+use dwin_ui::assets::{DwinSet, FileKind, Settings, t5l};
 use dwin_ui::protocol::Checksum;
 
-use crate::options::PanelChoice;
+use crate::options::{PanelChoice, Stock};
+
+/// A T5L with 8 MB of flash has this many slots, and usually keeps its backgrounds at this one.
+const SMALL_FLASH: (usize, u8) = (32, 23);
 
 #[derive(Args)]
 pub struct Pack {
@@ -17,6 +20,8 @@ pub struct Pack {
     out: PathBuf,
     #[command(flatten)]
     panel: PanelChoice,
+    #[command(flatten)]
+    stock: Stock,
     /// Also write the panel's CFG file, with the document's rotation, baud rate and CRC
     #[arg(long)]
     settings: bool,
@@ -33,8 +38,12 @@ pub fn ensure_takes_files(document: &Document) -> Result<()> {
 
 impl Pack {
     pub fn execute(self) -> Result<()> {
-        let document = self.panel.load(&self.file)?;
+        let stock = self.stock.load()?;
+        let document = self.panel.holding(&stock).load(&self.file)?;
         ensure_takes_files(&document)?;
+        if let Some(message) = document.panel().background_slot_error() {
+            bail!(message);
+        }
         let (mut set, panel) = (document.assets().clone(), document.panel());
         let (glass, crc) = (panel.rotation.turn_size(panel.size), panel.profile.checksum != Checksum::None);
         let (rotation, baud, model) = (panel.rotation.degrees(), panel.profile.baud, panel.profile.model);
@@ -51,6 +60,7 @@ impl Pack {
         if let Some([one, other]) = set.files.windows(2).find(|pair| pair[0].slots().end > pair[1].slots().start) {
             bail!("once it is aligned, {} runs into the slot of {}", one.name, other.name);
         }
+        ensure_keeps_stored_libraries(&document, &set, &stock)?;
         let folder = self.out.join("DWIN_SET");
         set.save(&folder)?;
 
@@ -77,6 +87,38 @@ impl Pack {
         } else {
             format!("copy {} to a FAT32 card", folder.display())
         });
+        if panel.is_t5l() {
+            tell_of_slots(&document, &set, stock.t5l_settings.is_some());
+        }
         Ok(())
+    }
+}
+
+/// A document knows only where a stored library starts. The panel's own set also tells where it ends.
+fn ensure_keeps_stored_libraries(document: &Document, set: &DwinSet, stock: &DwinSet) -> Result<()> {
+    let is_drawn_from = |slot: u8| document.stored_icons().iter().any(|&(library, ..)| library == slot);
+    for stored in stock.files.iter().filter(|file| is_drawn_from(file.slot)) {
+        if let Some(own) = set.files.iter().find(|own| own.slots().any(|slot| stored.slots().contains(&slot))) {
+            bail!("{} would overwrite part of {}, which the document draws from", own.name, stored.name);
+        }
+    }
+    Ok(())
+}
+
+/// Nothing on the line tells a T5L's flash size or its background slot, and with a wrong one the screen stays blank.
+fn tell_of_slots(document: &Document, set: &DwinSet, knows_settings: bool) {
+    let (slot, (small_slots, small_slot)) = (document.panel().background_slot, SMALL_FLASH);
+    if set.files.iter().any(|file| file.slots().end > small_slots) {
+        crate::tell(format_args!(
+            "note: a panel with 8 MB of flash ends at slot {}; for one, set `background_slot: {small_slot}` and an \
+             `icon_slot` below {small_slots} in the document's `panel`",
+            small_slots - 1
+        ));
+    }
+    if set.files.iter().any(|file| file.slot == slot) && !knows_settings && set.t5l_settings.is_none() {
+        crate::tell(format_args!(
+            "note: the panel's settings must name slot {slot} for backgrounds; if they name another, set \
+             `background_slot` in the document's `panel`, or pass the panel's own DWIN_SET as --assets"
+        ));
     }
 }

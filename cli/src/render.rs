@@ -46,7 +46,8 @@ struct Section {
 
 impl Render {
     pub fn execute(self) -> Result<()> {
-        let (ui, stock) = (Ui::new(self.panel.load(&self.file)?), self.stock.load()?);
+        let stock = self.stock.load()?;
+        let ui = Ui::new(self.panel.holding(&stock).load(&self.file)?);
         let script = self.script.as_ref().map(Script::load).transpose()?.unwrap_or_default();
         keep_apart([&self.png, &self.gif, &self.trace], &[ui.document().files(), self.script.as_slice()].concat())?;
         let (profile, mut text) = (*ui.profile(), trace::header(ui.document().panel()));

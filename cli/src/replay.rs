@@ -8,11 +8,13 @@ use dwin_ui::assets::Picture;
 use dwin_ui::script::Step;
 use dwin_ui::simulator::Simulator;
 
-use crate::options::{PanelChoice, Stock, keep_apart, parse_size, save};
-use crate::trace::{self, Entry};
+use crate::capture::{Content, Entry};
+use crate::options::{PanelChoice, Stock, keep_apart, save};
 
 /// Kinds of doubtful frame that are listed.
 const MAX_WARNINGS: usize = 20;
+/// Some panels show nothing until this command.
+const UPDATE: u8 = 0x3D;
 
 #[derive(Args)]
 pub struct Replay {
@@ -53,14 +55,19 @@ pub fn upright(panel: &mut Simulator, is_turned: bool) -> Picture {
 
 impl Replay {
     pub fn execute(mut self) -> Result<()> {
-        let capture = trace::read(&self.trace)?;
+        let content = Content::read(&self.trace)?;
         keep_apart([&self.png], std::slice::from_ref(&self.trace))?;
-        if let [name, size, ..] = &capture.panel[..] {
-            self.panel.panel.get_or_insert(name.clone());
-            self.panel.size = self.panel.size.or(parse_size(size).ok());
-        }
-        let checksum = capture.checksum(self.panel.profile().model.family).unwrap_or(self.panel.checksum(self.crc));
+        let header = content.header();
+        self.panel.panel = self.panel.panel.or(header.model.clone());
+        self.panel.size = self.panel.size.or(header.size);
+        let family = self.panel.profile().model.family;
+        let capture = content.capture(&self.trace, family)?;
+        let checksum = header.checksum(family).unwrap_or(self.panel.checksum(self.crc));
         let mut panel = self.panel.simulator(&self.stock.load()?, checksum)?;
+        if panel.hardware().buffered && !capture.frames_in(family).any(|frame| frame.get(1) == Some(&UPDATE)) {
+            crate::tell("note: no frame is 0x3D, so the picture is that of a panel which does not wait for one");
+            panel.show_at_once();
+        }
         let (hardware, mut out) = (*panel.hardware(), BufWriter::new(std::io::stdout().lock()));
         let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
         let (mut unlisted, mut listing) = (0, Ok(()));
@@ -110,22 +117,22 @@ impl Replay {
                 }
             }
         }
+        let file = self.trace.display();
+        for (place, message) in &capture.warnings {
+            crate::warn(format_args!("{file}{place}: {message}"));
+        }
         for (message, frame, count) in doubts {
-            crate::tell(format_args!(
-                "warning: frame {frame}{}: {message}",
-                if count > 1 { format!(" and {} more", count - 1) } else { String::new() }
-            ));
+            let place = capture.frames.get((frame as usize).wrapping_sub(1)).map_or(String::new(), ToString::to_string);
+            let others = if count > 1 { format!(" and {} more", count - 1) } else { String::new() };
+            crate::warn(format_args!("{file}{place}: frame {frame}{others}: {message}"));
         }
         if unlisted > 0 {
             crate::tell(format_args!("warning: {unlisted} more frames are doubtful"));
         }
-        if panel.pending() > 0 {
-            crate::tell(format_args!("warning: the last {} bytes are not a whole frame", panel.pending()));
-        }
         anyhow::ensure!(
             !commands.is_empty(),
-            "{}: has no whole frame; each starts with AA and ends with CC 33 C3 3C, or with `--panel dgus2` starts with 5A A5",
-            self.trace.display()
+            "{file}: has no whole frame; each starts with AA and ends with CC 33 C3 3C, or with `--panel dgus2` starts with \
+     5A A5. Plain `hexdump` swaps the bytes of each pair, so use `hexdump -C`"
         );
         self.png
             .iter()

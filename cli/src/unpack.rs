@@ -3,9 +3,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use dwin_ui::assets::{AssetFile, Bitmap, DwinSet, FileKind, Picture, SourceImage, builtin_glyph, t5l};
+use dwin_ui::assets::{AssetFile, Bitmap, FileKind, Picture, SourceImage, builtin_glyph, t5l};
 
-use crate::options::save;
+use crate::options::{load_set, save};
 
 const SHEET_COLUMNS: usize = 10;
 const MAX_ON_SHEET: usize = 2000;
@@ -38,7 +38,8 @@ struct Harvest {
 
 impl Unpack {
     pub fn execute(self) -> Result<()> {
-        let (set, mut harvest) = (DwinSet::load(&self.set)?, Harvest::default());
+        let set = load_set(&self.set)?;
+        let mut harvest = Harvest::default();
         let rotation = self
             .rotation
             .map(|degrees| degrees.parse())
@@ -46,14 +47,15 @@ impl Unpack {
             .or(set.settings.map(|settings| settings.rotation))
             .unwrap_or(90);
         for file in &set.files {
-            match file.kind {
-                FileKind::Icons | FileKind::Library => harvest.library(file)?,
-                FileKind::Picture => harvest.picture(file, rotation)?,
-                FileKind::Pages => harvest.pages(file)?,
-                FileKind::Touch => harvest.zones(file)?,
-                FileKind::T5lFont => harvest.specimen(|code| t5l::glyph(&file.bytes, code, 16))?,
-                _ => {}
-            }
+            let outcome = match file.kind {
+                FileKind::Icons | FileKind::Library => harvest.library(file),
+                FileKind::Picture => harvest.picture(file, rotation),
+                FileKind::Pages => harvest.pages(file),
+                FileKind::Touch => harvest.zones(file),
+                FileKind::T5lFont => harvest.specimen(|code| t5l::glyph(&file.bytes, code, 16)),
+                _ => Ok(()),
+            };
+            outcome.unwrap_or_else(|error| crate::warn(format_args!("{error:#}; it is left out")));
         }
         if let Some(font) = &set.font {
             harvest.specimen(|code| font.ascii(code, 16))?;
@@ -149,7 +151,14 @@ impl Harvest {
     }
 
     fn library(&mut self, file: &AssetFile) -> Result<()> {
-        let (slot, icons) = (file.slot, file.icons()?);
+        let slot = file.slot;
+        let mut icons = Vec::new();
+        for (id, icon) in file.each_icon()? {
+            match icon {
+                Ok(icon) => icons.push((id, icon)),
+                Err(error) => crate::warn(format_args!("{error}; it is left out")),
+            }
+        }
         for (id, icon) in &icons {
             self.files.push((format!("library-{slot}/{id}.png"), icon.to_picture().to_png()?));
             // A document names icons by one byte.

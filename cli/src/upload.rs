@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use dwin_ui::assets::SLOT_BYTES;
-use dwin_ui::protocol::TAIL;
-use dwin_ui::protocol::t5uic1::Memory;
-use dwin_ui::{Device, DeviceError, Port};
+use dwin_ui::assets::{AssetFile, FileKind, SLOT_BYTES, SLOTS};
+use dwin_ui::protocol::t5uic1::{Command, Memory};
+use dwin_ui::protocol::{Checksum, TAIL};
+use dwin_ui::{Device, DeviceError, Port, Profile};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::options::PanelChoice;
+use crate::options::{PanelChoice, load_set};
 
 /// What one read returns.
 const BLOCK: usize = 240;
@@ -20,7 +20,14 @@ const STORE_TIME: Duration = Duration::from_secs(4);
 
 #[derive(Args)]
 pub struct Upload {
-    file: PathBuf,
+    #[arg(required_unless_present = "restore")]
+    file: Option<PathBuf>,
+    /// Install the pictures and icons of this folder instead, such as the stock set
+    #[arg(long, value_name = "DWIN_SET", conflicts_with = "file")]
+    restore: Option<PathBuf>,
+    /// The panel expects a CRC; a document says so itself
+    #[arg(long, conflicts_with = "file")]
+    crc: bool,
     /// The serial port, such as /dev/ttyUSB0
     #[arg(long, value_name = "DEV")]
     port: PathBuf,
@@ -32,22 +39,37 @@ pub struct Upload {
 }
 
 impl Upload {
-    pub fn execute(self) -> Result<()> {
-        let document = self.panel.load(&self.file)?;
-        crate::pack::ensure_takes_files(&document)?;
-        let (panel, files) = (document.panel(), &document.assets().files);
+    /// The files to install, and the panel that takes them.
+    fn files(&self) -> Result<(Vec<AssetFile>, Profile)> {
+        if let Some(file) = &self.file {
+            let document = self.panel.load(file)?;
+            crate::pack::ensure_takes_files(&document)?;
+            return Ok((document.assets().files.clone(), document.panel().profile));
+        }
+        let folder = self.restore.as_deref().context("name a document, or a folder with --restore")?;
+        let set = load_set(folder)?;
+        let is_uploadable = |file: &AssetFile| matches!(file.kind, FileKind::Picture | FileKind::Icons);
         ensure!(
-            panel.profile.model.has(0x33) && !panel.is_t5l(),
-            "`{}` cannot store pictures from the line; use `pack` and a card",
-            panel.name
+            !set.files.is_empty() && set.files.iter().all(is_uploadable),
+            "{} is not a T5UIC1's set of pictures and icons; other files can only be installed from a card",
+            folder.display()
         );
-        // The last byte of SRAM cannot be read back, so packing leaves it unused.
-        let slots: Vec<(u8, &[u8])> = files
-            .iter()
-            .flat_map(|file| {
-                (file.slot..).zip(file.bytes.chunks(SLOT_BYTES).map(|bytes| &bytes[..bytes.len().min(SLOT_BYTES - 1)]))
-            })
-            .collect();
+        if set.font.is_some() || set.settings.is_some() {
+            crate::tell("note: a font and settings can only be installed from a card, so they stay as they are");
+        }
+        let mut profile = self.panel.profile();
+        profile.checksum = if self.crc { Checksum::Crc } else { Checksum::None };
+        Ok((set.files, profile))
+    }
+
+    pub fn execute(self) -> Result<()> {
+        let (files, profile) = self.files()?;
+        ensure!(
+            profile.model.has(0x33) && profile.model.dwin_assets,
+            "this model cannot store pictures from the line; use `pack` and a card"
+        );
+        let slots: Vec<(u8, &[u8])> =
+            files.iter().flat_map(|file| (file.slot..SLOTS as u8).zip(file.bytes.chunks(SLOT_BYTES))).collect();
         if slots.is_empty() {
             crate::tell("note: the document has no pictures of its own, so there is nothing to upload");
             return Ok(());
@@ -58,21 +80,27 @@ impl Upload {
             if slots.len() == 1 { "" } else { "s" },
             numbers.join(", ")
         ));
-        let mut port = Port::open(&self.port, panel.profile.baud)?;
+        let mut port = Port::open(&self.port, profile.baud)?;
         ensure!(self.yes || is_confirmed()?, "nothing was written; answer `y`, or pass --yes");
 
         // An upload that was interrupted may have left half a frame.
         port.write_all(&TAIL)?;
         port.set_timeout(STORE_TIME / 4)?;
-        let mut device = Device::new(port, panel.profile);
-        device
-            .handshake()
-            .with_context(|| format!("no panel on {}; `dwin-ui doctor` can tell more", self.port.display()))?;
+        let mut device = Device::new(port, profile);
+        device.handshake().with_context(|| {
+            format!(
+                "no panel answers on {}; the likely causes are the wiring, another baud rate or a CRC mismatch, and \
+         `dwin-ui doctor` can tell more",
+                self.port.display()
+            )
+        })?;
+        // An animation would read the slots while they change.
+        device.send(&Command::RunAnimations { groups: 0 })?;
         let bar = ProgressBar::new(slots.iter().map(|(_, bytes)| 2 * bytes.len() as u64).sum());
         bar.set_style(ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}")?);
         for (slot, bytes) in slots {
             bar.set_message(format!("slot {slot}"));
-            install(&mut device, slot, bytes, panel.profile.line_micros(2 * BLOCK as u32), &bar)
+            install(&mut device, slot, bytes, profile.line_micros(2 * BLOCK as u32), &bar)
                 .with_context(|| format!("slot {slot} was not stored; run the upload again to finish it"))?;
             bar.suspend(|| writeln!(std::io::stdout(), "slot {slot}: {} bytes stored", bytes.len()))?;
         }
@@ -101,8 +129,10 @@ fn install(device: &mut Device<Port>, slot: u8, bytes: &[u8], block_micros: u32,
         }
         for (address, block) in blocks() {
             let mut copy = [0; BLOCK];
-            match device.read(Memory::Sram, address, &mut copy[..block.len()]) {
-                Ok(()) if copy.starts_with(block) => {}
+            // A panel cannot read the last byte of SRAM. Our own files leave it unused, but a stock library does not.
+            let readable = &block[..block.len().min(SLOT_BYTES - 1 - usize::from(address))];
+            match device.read(Memory::Sram, address, &mut copy[..readable.len()]) {
+                Ok(()) if copy.starts_with(readable) => {}
                 Ok(()) => wrong.push((address, block)),
                 Err(DeviceError::Silent) => device.handshake().map(|()| wrong.push((address, block)))?,
                 Err(error) => return Err(error.into()),

@@ -14,6 +14,7 @@ use crate::Panel;
 use crate::compiler::Compiler;
 use crate::diagnostic::{Checked, Report};
 use crate::fields::Fields;
+use crate::font::Usage;
 use crate::syntax::{Field, Kind, Span, Term};
 
 /// A panel cannot read the last byte of a slot.
@@ -22,6 +23,11 @@ const MAX_JPEG: usize = SLOT_BYTES - 1;
 const BLOCK: u16 = 16;
 /// The pixels of all picture files together, which bounds the memory that a document can ask for.
 const MAX_LOADED: usize = 64 << 20;
+
+/// The slots of a T5UIC1 that the stock Ender 3 V2 set leaves empty.
+const EMPTY_SLOTS: std::ops::RangeInclusive<usize> = 3..=8;
+const MORE_SLOTS: &str = "a stock Ender 3 V2 has only slots 3 to 8 empty; to overwrite others, name those to leave \
+                          alone with `keep_slots` in `panel`, as in `keep_slots: [9, 10, 11, 12, 13, 14, 15]`";
 
 /// An image and where it came from.
 #[derive(Clone)]
@@ -37,6 +43,9 @@ pub(crate) struct Artwork {
     pub files: Vec<PathBuf>,
     pub kept: [bool; SLOTS],
     pub stored: BTreeMap<(u8, u8), (u16, u16)>,
+    /// Where the document first draws from each stored library, and from a stored picture.
+    pub stored_libraries: BTreeMap<u8, Span>,
+    stored_picture: Option<Span>,
     taken: [bool; SLOTS],
     loaded: BTreeMap<PathBuf, Rc<SourceImage>>,
     named: BTreeMap<Rc<str>, Option<u8>>,
@@ -62,6 +71,9 @@ impl Artwork {
         // Slot 0 holds the picture shown at power-on.
         artwork.kept[0] = true;
         panel.keep_slots.iter().flatten().for_each(|&slot| artwork.kept[slot as usize] = true);
+        if panel.version >= 2 && panel.keep_slots.is_none() && !panel.is_t5l() {
+            (0..SLOTS).for_each(|slot| artwork.kept[slot] = !EMPTY_SLOTS.contains(&slot));
+        }
         artwork.keep_stored(root, panel.keep_slots.is_none());
         artwork
     }
@@ -90,8 +102,7 @@ impl Artwork {
     }
 
     fn take(&mut self, slot: Option<usize>, span: Span) -> Checked<u8> {
-        let slot =
-            slot.ok_or_else(|| span.fault("no flash slot is left for this").help("a panel has 16; see `keep_slots`"))?;
+        let slot = slot.ok_or_else(|| span.fault("no flash slot is left for this").help(MORE_SLOTS))?;
         self.taken[slot] = true;
         Ok(slot as u8)
     }
@@ -172,7 +183,25 @@ impl Artwork {
         Ok((slot, corner))
     }
 
-    pub fn pack(&self, panel: &Panel, report: &Report) -> DwinSet {
+    /// Warns of the stock files that a version 1 document replaces.
+    fn warn_of_overwrites(&self, set: &DwinSet, report: &Report) {
+        let filled: Vec<usize> = set.files.iter().flat_map(AssetFile::slots).collect();
+        let stock =
+            [("the English menu text", 1..=1), ("the Chinese menu text", 2..=2), ("the icon library 9.ICO", 9..=15)];
+        let describe = |(what, slots): (&str, std::ops::RangeInclusive<usize>)| {
+            let lost: Vec<String> = slots.filter(|slot| filled.contains(slot)).map(|slot| slot.to_string()).collect();
+            (!lost.is_empty()).then(|| format!("{what} (slot {})", lost.join(", ")))
+        };
+        let lost: Vec<String> = stock.into_iter().filter_map(describe).collect();
+        let atlas = self.atlas.iter().flat_map(|atlas| &atlas.icons).map(|(icon, _)| icon);
+        let first = self.pictures.range(1..).map(|(_, art)| art).chain(&self.icons).chain(atlas).next();
+        if let Some(art) = first.filter(|_| !lost.is_empty()) {
+            let message = format!("on a stock Ender 3 V2, this document's files overwrite {}", lost.join(" and "));
+            report.warn(art.span.fault(message).help("with `version: 2` they go to the empty slots 3 to 8"));
+        }
+    }
+
+    pub fn pack(&self, panel: &Panel, usage: &Usage, report: &Report) -> DwinSet {
         let mut pictures = self.pictures.clone();
         if let Some(Atlas { slot, icons, .. }) = self.atlas.as_ref().filter(|atlas| !atlas.icons.is_empty()) {
             let mut sheet = SourceImage::new(panel.size, 0);
@@ -191,6 +220,7 @@ impl Artwork {
         let mut set = DwinSet::default();
         if panel.is_t5l() {
             set.files = report.check(t5l::files(&pictures, &self.icons, panel)).unwrap_or_default();
+            t5l::check_overwrites(&set.files, self, usage, panel, report);
             return set;
         }
         let picture = |(&slot, art): (&u8, &Art)| {
@@ -200,6 +230,9 @@ impl Artwork {
         set.files = pictures.iter().filter_map(picture).collect();
         set.files.extend(self.library.and_then(|slot| report.check(self.pack_library(slot))));
         set.files.sort_by_key(|file| file.slot);
+        if panel.version == 1 {
+            self.warn_of_overwrites(&set, report);
+        }
         set
     }
 
@@ -221,9 +254,11 @@ impl Artwork {
         let largest =
             self.icons.iter().max_by_key(|icon| u32::from(icon.image.size().0) * u32::from(icon.image.size().1));
         let (name, span) = largest.map_or(("", Span::default()), |icon| (&icon.name, icon.span));
-        Err(span.fault(format!(
-            "the icons are {excess} bytes over the {room} that are free from slot {slot}; `{name}` is the largest"
-        )))
+        Err(span
+            .fault(format!(
+                "the icons are {excess} bytes over the {room} that are free from slot {slot}; `{name}` is the largest"
+            ))
+            .help(MORE_SLOTS))
     }
 }
 
@@ -234,7 +269,8 @@ fn encode(art: &Art, image: &SourceImage, best: u8) -> Checked<Vec<u8>> {
 impl Compiler<'_> {
     pub fn declare_pictures(&mut self, fields: &mut Fields) {
         fields.get("boot", |term| {
-            let art = self.full_screen(term)?;
+            let art = self.artwork.load(term).map(|art| self.upright_boot_picture(art))?;
+            let art = self.full_screen(art);
             self.artwork.kept[0] = self.panel.keep_slots.as_ref().is_some_and(|kept| kept.contains(&0));
             if self.artwork.kept[0] {
                 return Err(term.span.fault("the boot picture needs slot 0, which `keep_slots` keeps"));
@@ -265,7 +301,7 @@ impl Compiler<'_> {
             }
             "File" => {
                 let slot = self.artwork.take((0..SLOTS).find(|&slot| self.artwork.is_free(slot)), term.span)?;
-                let art = self.full_screen(only)?;
+                let art = self.artwork.load(only).map(|art| self.full_screen(art))?;
                 self.artwork.pictures.insert(slot, art);
                 Ok(Some(slot))
             }
@@ -273,15 +309,30 @@ impl Compiler<'_> {
         }
     }
 
-    fn full_screen(&mut self, path: &Term) -> Checked<Art> {
-        let art = self.artwork.load(path)?;
+    /// Ready-made boot pictures lie as the glass does, so one of exactly that size is not turned again.
+    fn upright_boot_picture(&self, art: Art) -> Art {
+        let glass = self.panel.rotation.turn_size(self.panel.size);
+        if self.panel.is_t5l() || glass == self.panel.size || art.image.size() != glass {
+            return art;
+        }
+        Art { image: Rc::new(art.image.for_glass(360 - self.panel.rotation.degrees())), ..art }
+    }
+
+    pub fn warn_of_crop(&self, art: &Art, size: (u16, u16)) {
+        if let Some(warning) = art.image.crop_warning(size) {
+            self.report.warn(art.span.fault(format!("`{}` {warning}", art.name)));
+        }
+    }
+
+    fn full_screen(&mut self, art: Art) -> Art {
+        self.warn_of_crop(&art, self.panel.size);
         let mut flat = SourceImage::new(self.panel.size, 0);
         flat.overlay(&art.image.covering(self.panel.size), 0, 0);
-        Ok(Art { image: Rc::new(flat), ..art })
+        Art { image: Rc::new(flat), ..art }
     }
 
     /// The slot of the picture that `term` names or numbers, unless this panel cannot have it.
-    pub fn picture_slot(&self, term: &Term) -> Checked<Option<u8>> {
+    pub fn picture_slot(&mut self, term: &Term) -> Checked<Option<u8>> {
         let named = &self.artwork.named;
         let slot = match &term.kind {
             Kind::Text(name) => {
@@ -303,6 +354,10 @@ impl Compiler<'_> {
                     .help("name a `File`"),
             );
         }
-        Ok(slot.filter(|slot| usable && !is_gone(slot)))
+        let slot = slot.filter(|slot| usable && !is_gone(slot));
+        if slot.is_some_and(|slot| !self.artwork.pictures.contains_key(&slot)) {
+            self.artwork.stored_picture.get_or_insert(term.span);
+        }
+        Ok(slot)
     }
 }

@@ -26,7 +26,7 @@ use crate::values::Values;
 use crate::{Panel, limits};
 
 /// The newest version of the format.
-const VERSION: i32 = 1;
+const VERSION: i32 = 2;
 
 pub(crate) struct ScopeDraft {
     pub active: Expr,
@@ -62,11 +62,12 @@ pub(crate) struct Compiler<'a> {
     /// The fonts that the panel lacks, and that the next smaller stands in for.
     pub shrunk_fonts: BTreeSet<u8>,
 
-    /// The page that is being read: its index, scopes, dialogs and toasts, and the pictures that it copies from.
+    /// The page that is being read: its index, scopes, dialogs and toasts, and whether it copies from a picture
+    /// other than its backdrop.
     pub page: u16,
     pub scopes: Vec<ScopeDraft>,
     pub overlays: Vec<Element>,
-    pub pictures: BTreeSet<u8>,
+    pub needs_atlas: bool,
     pub backdrop: Option<u8>,
     /// Whether the control that is being read has said how it looks with the focus.
     pub focus_is_shown: bool,
@@ -84,15 +85,16 @@ pub(crate) fn compile(loader: &Loader, source: &str, folder: &Path, report: &Rep
         return None;
     }
     let mut fields = report.check(Fields::new(&root, "", report))?;
-    if let Some(newer) = fields.get("version", |term| term.whole(1..=i32::MAX)).filter(|&version| version > VERSION) {
+    let version = fields.get("version", |term| term.whole(1..=i32::MAX)).unwrap_or(1);
+    if version > VERSION {
         let span = fields.term("version")?.span;
         report.error(
-            span.fault(format!("this document is version {newer}, and this dwin-ui reads up to {VERSION}"))
+            span.fault(format!("this document is version {version}, and this dwin-ui reads up to {VERSION}"))
                 .help("update dwin-ui"),
         );
         return None;
     }
-    let panel = Panel::read(fields.term("panel").as_ref(), loader, report);
+    let panel = Panel::read(fields.term("panel").as_ref(), version, loader, report);
     let mut compiler = Compiler {
         loader,
         report: report.clone(),
@@ -116,7 +118,7 @@ pub(crate) fn compile(loader: &Loader, source: &str, folder: &Path, report: &Rep
         page: 0,
         scopes: Vec::new(),
         overlays: Vec::new(),
-        pictures: BTreeSet::new(),
+        needs_atlas: false,
         backdrop: None,
         focus_is_shown: false,
         press_is_shown: false,
@@ -235,7 +237,7 @@ impl Compiler<'_> {
     fn read_page(&mut self, index: u16, Field { span, mut term, .. }: Field) -> Option<Page> {
         let (screen, mut env) = (self.screen(), self.outermost());
         (self.page, self.backdrop) = (index, None);
-        self.pictures.clear();
+        self.needs_atlas = false;
         self.open_scope(ALWAYS, Action::Back, span);
         if let Kind::Call(_, fields) = &mut term.kind {
             let picture =
@@ -248,8 +250,7 @@ impl Compiler<'_> {
         let content = self.widget(&term, &env);
         // Only one picture fits the atlas's area. A second goes in the area that 0x22 fills.
         let model = self.panel.profile.model;
-        let apart =
-            self.pictures.iter().any(|&other| Some(other) != self.backdrop) && model.has(0x27) && !model.copy_extra_row;
+        let apart = self.needs_atlas && model.has(0x27) && !model.copy_extra_row;
         if let Some(picture) = self.backdrop {
             layers[0] = Element::leaf(span, [0; 2], move |_, area| {
                 vec![Leaf::new(area, 0, Cutout { picture, from: (0, 0), keyed: false, backdrop: apart })]
@@ -295,7 +296,7 @@ impl Compiler<'_> {
         Document {
             design: Arc::new(design),
             assets: if self.report.errors() == 0 {
-                self.artwork.pack(&self.panel, &self.report)
+                self.artwork.pack(&self.panel, &self.usage, &self.report)
             } else {
                 Default::default()
             },

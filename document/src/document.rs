@@ -21,6 +21,8 @@ pub struct Loader {
     pub(crate) exact_panel: bool,
     pub(crate) baud: Option<u32>,
     pub(crate) size: Option<(u16, u16)>,
+    pub(crate) is_careful: bool,
+    pub(crate) background_slot: Option<u8>,
     pub(crate) widgets: BTreeMap<String, Arc<dyn CustomWidget>>,
 }
 
@@ -60,6 +62,20 @@ impl Loader {
     pub fn size(mut self, width: u16, height: u16) -> Self {
         let side = |length: u16| length.clamp(16, limits::SCREEN_SIDE as u16);
         self.size = Some((side(width), side(height)));
+        self
+    }
+
+    /// Keeps to the forms of command that shipped firmware sends, as `careful: true` in a document's `panel` does.
+    #[must_use]
+    pub fn careful(mut self) -> Self {
+        self.is_careful = true;
+        self
+    }
+
+    /// Puts a T5L's backgrounds in this slot, whichever the document names. It must be the one in the panel's settings.
+    #[must_use]
+    pub fn background_slot(mut self, slot: u8) -> Self {
+        self.background_slot = Some(slot);
         self
     }
 

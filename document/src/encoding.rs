@@ -6,7 +6,12 @@ use crate::limits::FILE_BYTES;
 
 /// Reads a text file in UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    decode(&read_file(path, FILE_BYTES)?).map(|text| tidy(&text)).map_err(|message| Error::new(message).in_file(path))
+    decode_text(&read_file(path, FILE_BYTES)?).map_err(|error| error.in_file(path))
+}
+
+/// The same for the bytes of a file.
+pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
+    decode(bytes).map(|text| tidy(&text)).map_err(Error::new)
 }
 
 pub(crate) fn tidy(text: &str) -> String {

@@ -101,6 +101,12 @@ pub(crate) struct Usage {
 }
 
 impl Usage {
+    /// Whether it is known to show Chinese in cells that are `size` wide.
+    pub fn draws_chinese(&self, size: u8) -> bool {
+        let in_values = self.open_sizes.contains(&size) && self.declared.iter().copied().any(is_wide);
+        in_values || self.literals.iter().any(|&(character, its_size)| its_size == size && is_wide(character))
+    }
+
     pub fn table(&self) -> GlyphTable {
         let characters: BTreeSet<char> =
             self.literals.iter().map(|&(character, _)| character).chain(self.declared.iter().copied()).collect();

@@ -116,6 +116,9 @@ impl Document {
             only(own, base),
             only(base, own)
         )?;
+        if own.model.is_careful {
+            writeln!(out, "    profile = profile.careful();")?;
+        }
         writeln!(out, "    profile{}\n}};", if self.usage.has_pictures { "" } else { ".without_pictures()" })
     }
 

@@ -34,7 +34,7 @@ mod widget;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, suggestion};
 pub use document::{Document, Loader, WidgetBox};
-pub use encoding::read_text;
+pub use encoding::{decode_text, read_text};
 pub use font::{is_drawable, normalize};
 pub use generate::module_name;
 pub use panel::Panel;

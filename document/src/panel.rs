@@ -25,6 +25,8 @@ pub struct Panel {
     pub icon_slot: u8,
     /// The flash slots that the document's own files must leave alone, if it names them.
     pub(crate) keep_slots: Option<Vec<i32>>,
+    /// The version of the document's format, which decides the slots that are kept by default.
+    pub(crate) version: i32,
 }
 
 impl Panel {
@@ -33,16 +35,24 @@ impl Panel {
         matches!(self.profile.model.family, Family::Ta | Family::Dgus2)
     }
 
-    pub(crate) fn read(term: Option<&Term>, loader: &Loader, report: &Report) -> Self {
+    /// Why its kernel cannot take backgrounds from `background_slot`, if it cannot.
+    pub fn background_slot_error(&self) -> Option<String> {
+        let is_refused = self.profile.model.family == Family::Ta && !(16..=48).contains(&self.background_slot);
+        is_refused
+            .then(|| format!("a TA kernel takes its backgrounds from slots 16 to 48, not {}", self.background_slot))
+    }
+
+    pub(crate) fn read(term: Option<&Term>, version: i32, loader: &Loader, report: &Report) -> Self {
         let (name, profile) = ("t5uic1".to_owned(), Profile::T5UIC1);
         let (size, rotation, background_slot, icon_slot) = ((272, 480), Rotation::Deg90, 32, 29);
-        let mut panel = Self { name, profile, size, rotation, background_slot, icon_slot, keep_slots: None };
+        let mut panel = Self { name, profile, size, rotation, background_slot, icon_slot, keep_slots: None, version };
         let mut fields = term.and_then(|term| report.check(Fields::new(term, "", report)));
         let span = fields.as_ref().map_or(Span::default(), |fields| fields.span);
         if let Some(fields) = &mut fields {
             panel.read_fields(fields, loader.panel.is_none(), report);
         }
         fields.into_iter().for_each(Fields::finish);
+        let is_careful = loader.is_careful || panel.profile.model.is_careful;
         if let Some((name, profile)) =
             loader.panel.clone().filter(|(name, _)| *name != panel.name || loader.exact_panel)
         {
@@ -64,6 +74,16 @@ impl Panel {
         }
         panel.profile.baud = loader.baud.unwrap_or(panel.profile.baud);
         panel.size = loader.size.unwrap_or(panel.size);
+        panel.background_slot = loader.background_slot.unwrap_or(panel.background_slot);
+        if is_careful {
+            panel.profile = panel.profile.careful();
+        }
+        match panel.background_slot_error() {
+            // A released document with no backgrounds of its own still runs.
+            Some(message) if version == 1 => report.warn(span.fault(message)),
+            Some(message) => report.error(span.fault(message)),
+            None => {}
+        }
         if let Some(fixed) = panel.profile.model.fixed_rotation.filter(|&fixed| fixed != panel.rotation) {
             report.warn(span.fault(format!(
                 "`{}` cannot be turned, so the screen is laid out for {}°",
@@ -106,6 +126,7 @@ impl Panel {
         profile.baud = fields.get("baud", |term| term.whole(1200..=4_000_000)).map_or(profile.baud, |baud| baud as u32);
         let checks = [("false", Checksum::None), ("true", family.checksum()), ("HighFirst", Checksum::CrcHighFirst)];
         let checks = &checks[..if family == Family::T5uic1 { 3 } else { 2 }];
+        profile.model.is_careful = fields.flag("careful");
         profile.touch = fields.get("touch", Term::flag).unwrap_or(profile.touch);
         profile.checksum = fields.get("crc", |term| term.keyword(checks)).unwrap_or(profile.checksum);
         if profile.checksum != Checksum::None && !profile.model.crc && own_model {

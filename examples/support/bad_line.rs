@@ -12,6 +12,8 @@ pub struct BadLine {
     pub is_plugged: bool,
     pub now: u32,
     pub sent: u64,
+    /// How many frames of each opcode the panel has taken.
+    pub opcodes: [u32; 256],
     pub events: Vec<LinkEvent>,
     /// What touches have done.
     pub heard: Vec<Event>,
@@ -23,7 +25,7 @@ impl BadLine {
         ui.set_healing(healing);
         let (panel, link) = (Simulation::panel_for(ui.document(), &Default::default()), Link::new(ui.profile()));
         let (noise, events, heard) = (Noise::new(seed), Vec::new(), Vec::new());
-        Self { ui, panel, noise, is_plugged: true, now: 0, sent: 0, events, heard, link }
+        Self { ui, panel, noise, is_plugged: true, now: 0, sent: 0, opcodes: [0; 256], events, heard, link }
     }
 
     /// Gives each byte this chance of harm, split evenly between a flip, a loss and a stray byte.
@@ -37,7 +39,9 @@ impl BadLine {
             while let count @ 1.. = self.ui.poll_linked(&mut self.link, self.now, &mut buffer) {
                 self.sent += count as u64;
                 if self.is_plugged {
-                    self.panel.feed(&self.noise.carry(&buffer[..count]));
+                    self.panel.feed_with(&self.noise.carry(&buffer[..count]), |frame| {
+                        self.opcodes[usize::from(frame.opcode)] += 1
+                    });
                     self.hear();
                 }
                 self.events.extend(self.link.event());

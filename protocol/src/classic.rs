@@ -11,6 +11,10 @@ use crate::{Area, Areas, Checksum, Error, Finger, Frame, HEAD, Point, Points, TA
 pub const TEXT_BACKGROUND: u8 = 0x40;
 /// Another, which only K600 has: paint the glyphs.
 pub const TEXT_FOREGROUND: u8 = 0x80;
+/// In the same mode, the encoding GB2312. Its ASCII comes from library 0.
+pub const GB2312: u8 = 1;
+/// The encoding GBK, whose ASCII does too.
+pub const GBK: u8 = 2;
 /// The widths of the ASCII cells that text can have, each half its height. With the encodings 1 to 4 a width's place
 /// here is its size code, and with 0 and 5 the code is one more.
 pub const CELL_WIDTHS: [u8; 8] = [6, 8, 12, 16, 20, 24, 28, 32];

@@ -25,6 +25,8 @@ pub const MAX_WRITE: usize = 120;
 pub const MAX_READ: u8 = 0x7B;
 /// The variables that replace a panel's code or write its flash. No write to them is encoded.
 pub const DANGEROUS: [Range<usize>; 2] = [0x0006..0x0008, 0x00AA..0x00B0];
+/// A write that puts this byte in the high half of this variable stores variables in flash. With 0x5A it only reads.
+const FLASH_DATABASE: (u16, u8) = (0x0008, 0xA5);
 /// Sent after half a frame, these finish it harmlessly and start no other.
 pub const FILLER: [u8; 255] = [0xFF; 255];
 
@@ -64,14 +66,25 @@ pub fn dangerous(address: u16, words: usize) -> Option<u16> {
     DANGEROUS.iter().find(|range| start < range.end && end > range.start).map(|range| range.start as u16)
 }
 
+/// The variable through which a write of `data` from `address` would change the panel's code or flash, if it would.
+///
+/// That is any of [`DANGEROUS`], and 0x0008 if its high byte becomes 0xA5.
+pub fn dangerous_write(address: u16, data: &[u8]) -> Option<u16> {
+    let (database, write_mode) = FLASH_DATABASE;
+    let mode = database.checked_sub(address).and_then(|words| data.get(2 * usize::from(words)));
+    dangerous(address, data.len().div_ceil(2)).or((mode == Some(&write_mode)).then_some(database))
+}
+
 impl<'a> Command<'a> {
     /// Writes it into `frame` and returns its bytes.
     ///
     /// # Errors
-    /// A field is out of range, the data is too long, or it would write one of [`DANGEROUS`].
+    /// A field is out of range, the data is too long, or [`dangerous_write`] refuses it.
     pub fn encode<'f>(&self, checksum: Checksum, frame: &'f mut Frame) -> Result<&'f [u8], Error> {
-        if let Self::Write { address, data } = *self {
-            dangerous(address, data.len().div_ceil(2)).map_or(Ok(()), |address| Err(Error::Dangerous(address)))?;
+        if let Self::Write { address, data } = *self
+            && let Some(variable) = dangerous_write(address, data)
+        {
+            return Err(Error::Dangerous(variable));
         }
         self.write(frame.begin_counted(self.opcode()))?;
         frame.close_counted(checksum)

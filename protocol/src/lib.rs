@@ -22,6 +22,7 @@ mod error;
 mod family;
 mod frame;
 mod geometry;
+pub mod jpeg;
 #[cfg(feature = "k600")]
 pub mod k600;
 mod model;
@@ -39,5 +40,5 @@ pub use error::Error;
 pub use family::{Family, Finger};
 pub use frame::{Checksum, Frame, HEAD, MAX_DATA, MAX_FRAME, Splitter, TAIL, safe_prefix};
 pub use geometry::{Area, Areas, Point, Points, Rotation};
-pub use model::{Model, Opcodes};
+pub use model::{Model, Opcodes, STEADY_BACKLIGHT};
 pub use time::Time;

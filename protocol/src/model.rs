@@ -1,5 +1,8 @@
 use crate::{Family, Rotation};
 
+/// The guides warn that a T5UIC1's backlight may flicker below this level.
+pub const STEADY_BACKLIGHT: u8 = 0x20;
+
 /// A set of commands, by opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Opcodes([u8; 16]);
@@ -66,6 +69,10 @@ pub struct Model {
     pub copy_extra_row: bool,
     /// Whether 0x09 to the left or up leaves out the far edge.
     pub move_skips_far_edge: bool,
+    /// Whether 0x09 moves an area to the left and the right, as well as up and down.
+    pub sideways_moves: bool,
+    /// Whether it is sent only the forms of command that shipped firmware sends. See [`Model::careful`].
+    pub is_careful: bool,
     /// The dimmest and brightest useful level of 0x30, besides 0 for off.
     pub backlight: (u8, u8),
     /// Whether 0x31 is always answered, by three bytes with no head or tail.
@@ -97,6 +104,8 @@ impl Model {
         copy_opacity_inverted: false,
         copy_extra_row: false,
         move_skips_far_edge: false,
+        sideways_moves: true,
+        is_careful: false,
         backlight: (1, 255),
         bare_write_replies: false,
         aux_baud_moves_host: false,
@@ -183,6 +192,7 @@ impl Model {
             .with(&[0x00, 0x01, 0x03, 0x05, 0x09, 0x11, 0x22, 0x23, 0x24, 0x25, 0x26, 0x30, 0x31, 0x3D]),
         fonts: 0b11,
         fixed_rotation: Some(Rotation::Deg0),
+        sideways_moves: false,
         backlight: (1, 0x40),
         max_jpeg: 20_000,
         dwin_assets: false,
@@ -200,12 +210,37 @@ impl Model {
         ..Self::V1_2
     };
 
+    /// The same panel, kept to the forms of command that shipped firmware sends. The picture is the same, and takes
+    /// more bytes.
+    ///
+    /// A T5UIC1 or a clone gets no points (0x02), no backlight level that may flicker, and animations only with their
+    /// restart bit set. No panel gets a move sideways by more than a pixel, or one by more than half its area.
+    #[must_use]
+    pub const fn careful(mut self) -> Self {
+        self.is_careful = true;
+        if matches!(self.family, Family::T5uic1) {
+            self.commands = self.commands.without(&[0x02]);
+        }
+        self
+    }
+
     /// The panel's own level for a brightness from 0 (off) to 255.
-    #[inline(always)]
     pub fn backlight_level(&self, brightness: u8) -> u8 {
+        let Some(steps) = brightness.checked_sub(1) else { return 0 };
         let (dimmest, brightest) = self.backlight;
-        let lit = |level: u8| dimmest + (u32::from(level) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
-        brightness.checked_sub(1).map_or(0, lit)
+        let level = dimmest + (u32::from(steps) * u32::from(brightest.saturating_sub(dimmest)) / 254) as u8;
+        if self.avoids_flicker() { level.max(STEADY_BACKLIGHT) } else { level }
+    }
+
+    /// Whether it is kept from the backlight levels below [`STEADY_BACKLIGHT`].
+    pub const fn avoids_flicker(&self) -> bool {
+        self.is_careful && matches!(self.family, Family::T5uic1)
+    }
+
+    /// Whether a move is known to work. `extent` is the length of its area in the direction of the move.
+    pub const fn can_move(&self, is_sideways: bool, distance: u16, extent: u16) -> bool {
+        let is_shipped_form = distance <= extent / 2 && (!is_sideways || distance == 1);
+        (self.sideways_moves || !is_sideways) && (is_shipped_form || !self.is_careful)
     }
 
     /// Whether the command with this opcode works.

@@ -95,7 +95,8 @@ impl Connection {
         }
         Err(Error::Link(format!(
             "no panel answers on {} at {} baud; the likely causes are swapped TX and RX, no 5 V power or common ground, \
-             another baud rate, or another kind of panel; `dwin-ui doctor` can tell more",
+             another baud rate, a CRC mismatch (`crc` in `panel` must agree with the panel's settings), or another kind of \
+             panel; `dwin-ui doctor` can tell more",
             self.path.display(),
             ui.profile().baud
         )))

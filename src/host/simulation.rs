@@ -50,7 +50,10 @@ impl Simulation {
     pub fn panel_for(document: &Document, stock: &DwinSet) -> Simulator {
         let wanted = document.panel();
         let mut hardware = Hardware::new(wanted.profile.model, wanted.size, wanted.rotation);
-        (hardware.checksum, hardware.backgrounds) = (wanted.profile.checksum, Some(wanted.background_slot));
+        hardware.checksum = wanted.profile.checksum;
+        let has_backgrounds = document.assets().files.iter().any(|file| file.slot == wanted.background_slot);
+        let stock_slot = stock.t5l_settings.filter(|_| !has_backgrounds).map(|settings| settings.backgrounds);
+        hardware.backgrounds = stock_slot.or(Some(wanted.background_slot));
         let mut panel = Simulator::new(hardware);
         panel.install(stock);
         panel.install(document.assets());

@@ -150,6 +150,9 @@ impl Ui {
         let budget = (canvas.picture.pixels().len() * 3 / 8).clamp(2048, most);
         let jpeg = flat.to_jpeg_within(budget, 90).or_else(|_| flat.to_jpeg_within(most, 50)).ok();
         *canvas = Canvas { picture: flat.to_picture(), jpeg: jpeg.map(Arc::from) };
+        if let Some(warning) = image.crop_warning(flat.size()) {
+            self.warn(format!("the image for `{name}` {warning}"));
+        }
         Ok(())
     }
 

@@ -72,7 +72,7 @@ fn documents_past_a_limit_are_refused() {
         (format!("Ui(pages: {{\"p\": Stack([{}])}})", "Spacer(),".repeat(limits::WIDGETS)), "10000 widgets"),
         (r#"Ui(components: {"Me": Box(Me())}, pages: {"p": Me()})"#.into(), "48 deep"),
         (format!("Ui(components: {{\"C0\": Spacer(), {doubling}}}, pages: {{\"p\": C20()}})"), "10000 widgets"),
-        (r#"Ui(version: 2, pages: {"p": "a"})"#.into(), "version 2"),
+        (r#"Ui(version: 3, pages: {"p": "a"})"#.into(), "version 3"),
     ] {
         let all = faults(&source);
         assert!(all[0].message.contains(cause), "{}", all[0].message);

@@ -186,3 +186,10 @@ fn a_picture_goes_through_sram_once() {
         [(true, true), (false, true)]
     );
 }
+
+#[test]
+fn a_backdrop_and_an_atlas_are_each_loaded_once() {
+    let root = r#"Column(picture: 1, children: [Number("n"), Icon(Atlas(picture: 2, at: (0, 0), size: (9, 9)))])"#;
+    let mut screen = page(r#""n": Number(1)"#, root);
+    assert_eq!(opcodes(&mut screen, "set n=2"), [0x27, 0x11, 0x3D]);
+}

@@ -85,3 +85,31 @@ fn a_write_that_reaches_a_dangerous_dgus_address_is_refused_whole() {
         assert_eq!(device.port().variables(start, 1), [0]);
     }
 }
+
+#[test]
+fn a_write_to_the_dgus_flash_database_is_refused_but_a_read_of_it_is_not() {
+    let mut device = DgusDevice::new(panel(Model::DGUS2, false), false);
+    assert_eq!(device.write(8, &[0xA500, 0, 0x1000, 2]), Err(DeviceError::Request(Error::Dangerous(8))));
+    assert_eq!(device.write(8, &[0x5A00, 0xA500, 0x1000, 2]), Ok(()));
+    assert_eq!(device.port().take_faults(), []);
+    device.port().feed(b"\x5A\xA5\x04\x82\x00\x08\xA5");
+    assert_eq!(device.port().take_faults().len(), 1);
+}
+
+#[test]
+fn a_touch_from_before_the_start_is_not_reported() {
+    let mut device = DgusDevice::new(panel(Model::DGUS2, false), false);
+    device.port().touch(UP);
+    assert_eq!([(); 2].map(|()| device.finger()), [Ok(None), Ok(None)]);
+    device.port().touch(UP);
+    assert_eq!(device.finger(), Ok(Some(UP)));
+}
+
+#[test]
+fn each_pwm_output_has_its_duty() {
+    let mut device = DgusDevice::new(panel(Model::DGUS2, false), false);
+    device.set(Setting::PwmDuty { channel: 0, high: 100 }).unwrap();
+    device.set(Setting::PwmDuty { channel: 1, high: 7 }).unwrap();
+    assert_eq!(device.words(0x92), Ok([100, 7]));
+    assert!(device.set(Setting::PwmDuty { channel: 2, high: 7 }).is_err());
+}

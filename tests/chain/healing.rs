@@ -108,3 +108,50 @@ fn a_late_an_unplugged_and_a_reset_panel_are_noticed_and_painted_without_healing
     }
     assert_eq!(line.events, [LinkEvent::Up, LinkEvent::Down, LinkEvent::Up, LinkEvent::Reset]);
 }
+
+#[test]
+fn the_rotation_is_repeated_once_a_minute_where_the_link_sees_resets() {
+    let mut line = BadLine::new(ender("t5uic1"), 5, 0);
+    let counts = [59_000, 5_000, 50_000].map(|time| (line.run(time), line.opcodes[0x34]).1);
+    assert_eq!(counts, [1, 2, 2]);
+    line.panel.reset();
+    line.run(5000);
+    assert!(line.opcodes[0x34] == 3 && line.is_right(&line.wanted()));
+
+    let mut clone = BadLine::new(ender("tjc"), 5, 0);
+    clone.run(20_000);
+    assert!(clone.opcodes[0x34] >= 8);
+}
+
+/// The seconds until a panel that was sent `damage` is right again, while a value changes five times a second.
+fn seconds_to_heal(mut line: BadLine, damage: &[u8]) -> Option<u32> {
+    line.run(3000);
+    line.panel.feed(damage);
+    let mut run_for_a_second = || {
+        for value in [1, 2, 3, 4, 5] {
+            line.ui.set("n", value).unwrap();
+            line.run(200);
+        }
+        line.is_right(&line.wanted())
+    };
+    let first_wrong = (1..20).find(|_| !run_for_a_second()).expect("the damage shows");
+    (first_wrong + 1..120).find(|_| run_for_a_second())
+}
+
+#[test]
+fn a_backdrop_that_is_held_apart_heals_within_a_minute() {
+    let root = r#"Column(picture: 1, children: [Number("n"), Icon(Atlas(picture: 2, at: (0, 0), size: (9, 9)))])"#;
+    let line = BadLine::new(crate::support::page(r#""n": Number(0)"#, root).ui().clone(), 5, 0);
+    let seconds = seconds_to_heal(line, b"\xAA\x22\x00\x05\xCC\x33\xC3\x3C");
+    assert!(seconds.is_some_and(|seconds| seconds <= 60), "{seconds:?}");
+}
+
+#[test]
+fn a_jpeg_in_sram_heals_while_values_change() {
+    let root = r#"Column([Number("n"), Picture(value: "photo", size: (120, 120))])"#;
+    let mut ui = crate::support::page(r#""n": Number(0)"#, root).ui().clone();
+    ui.set_picture("photo", &dwin_ui::assets::SourceImage::load(screen("gallery/dusk.png").as_ref()).unwrap()).unwrap();
+    ui.invalidate();
+    let seconds = seconds_to_heal(BadLine::new(ui, 5, 0), b"\xAA\x31\x5A\x00\x20\x70\x70\x70\x70\xCC\x33\xC3\x3C");
+    assert!(seconds.is_some_and(|seconds| seconds <= 20), "{seconds:?}");
+}

@@ -1,7 +1,8 @@
 use dwin_ui::Input;
 use dwin_ui::knob::Knob;
 
-const CYCLE: [(bool, bool); 4] = [(true, true), (false, true), (false, false), (true, false)];
+/// A and B on an Ender's cable as its knob turns clockwise: B falls first.
+const CYCLE: [(bool, bool); 4] = [(true, true), (true, false), (false, false), (false, true)];
 
 /// The steps that these changes of level give, one every `period` milliseconds, from just before the clock wraps.
 fn steps(mut knob: Knob, period: u32, pulses: impl IntoIterator<Item = i32>) -> Vec<i32> {

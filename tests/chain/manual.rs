@@ -42,7 +42,7 @@ fn each_widget_in_the_manual_draws_its_picture() {
         let link = after.split_once("](").and_then(|(_, rest)| rest.split_once(")\n")).unwrap().0;
         let (file, script) = link.split_once(' ').unwrap_or((link, ""));
         let source = format!(
-            "Ui({declarations} pages: {{\"home\": Column(padding: 10, gap: 10, children: [{widget}]), \"other\": \"\"}})"
+            "Ui(version: 2, {declarations} pages: {{\"home\": Column(padding: 10, gap: 10, children: [{widget}]), \"other\": \"\"}})"
         );
         let mut screen = Simulation::new(Ui::parse(&rooted(&source)).unwrap()).unwrap();
         assert_eq!(screen.ui().document().warnings().to_string(), "");

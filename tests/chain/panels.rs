@@ -73,3 +73,36 @@ fn data_memory_and_the_second_port_carry_any_bytes() {
     let mut heard = [0; 8];
     assert_eq!((device.aux_read(&mut heard), &heard[..2]), (Ok(2), &b"ok"[..]));
 }
+
+#[test]
+fn a_careful_panel_shows_the_same_pictures() {
+    for name in ["thermostat", "gallery"] {
+        let (pictures, opcodes, _) = tour(&Loader::new().careful(), name);
+        assert!(pictures == tour(&Loader::new(), name).0 && !opcodes.contains(&0x02), "{name}");
+    }
+    let mut screen = Simulation::new(Ui::parse(r#"Ui(panel: (careful: true), pages: {"p": ""})"#).unwrap()).unwrap();
+    let levels =
+        [0, 1, 31, 32, 200].map(|level| (screen.run(&format!("backlight {level}")), screen.panel().backlight()).1);
+    assert_eq!(levels, [0, 32, 32, 32, 200]);
+}
+
+#[test]
+fn the_simulator_refuses_what_panels_are_not_known_to_take() {
+    let ta_text = b"\xAA\x98\x00\x00\x00\x00\x00\x40\x02\xFF\xFF\x00\x00A";
+    let sideways = b"\xAA\x09\x81\x00\x02\x00\x00\x00\x00\x00\x00\x00\x63\x00\x63";
+    let far = b"\xAA\x09\x83\x00\x33\x00\x00\x00\x00\x00\x00\x00\x63\x00\x63";
+    let careful = Profile::T5UIC1.careful();
+    for (profile, frame) in [
+        (Profile::T5L_TA, &ta_text[..]),
+        (Profile::ENDER3V3SE, sideways),
+        (careful, sideways),
+        (careful, far),
+        (careful, b"\xAA\x30\x1F"),
+        (careful, b"\xAA\x28\x00\x00\x00\x00\x80\x09\x01\x02\x0A"),
+    ] {
+        let hardware = dwin_ui::simulator::Hardware::new(profile.model, (240, 320), dwin_ui::protocol::Rotation::Deg0);
+        let mut panel = dwin_ui::simulator::Simulator::new(hardware);
+        panel.feed(&[frame, &dwin_ui::protocol::TAIL].concat());
+        assert_eq!(panel.take_faults().len(), 1, "{frame:02X?}");
+    }
+}

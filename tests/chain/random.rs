@@ -182,8 +182,9 @@ impl Dice {
     pub fn source(&mut self) -> String {
         let (rotation, size) = (self.one_of(&[0, 90, 180, 270]), self.one_of(&[(160, 200), (240, 136), (272, 480)]));
         let shared = self.widget(1, false);
+        let is_careful = self.0.u8(..5) == 0;
         format!(
-            "Ui(panel: (size: {size:?}, rotation: {rotation}), values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
+            "Ui(panel: (size: {size:?}, rotation: {rotation}, careful: {is_careful}), values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
              pages: {{\"one\": {},\n\"two\": {}}})",
             self.page(&shared),
             self.page(&shared)

@@ -104,3 +104,14 @@ fn no_tap_is_lost_among_the_link_s_own_requests_and_replies() {
         assert!(line.is_right(&line.wanted()), "{model}");
     }
 }
+
+#[test]
+fn a_touch_that_a_dgus_panel_still_holds_presses_nothing() {
+    let mut line = BadLine::new(ui("dgus2", BUTTON), 5, 0);
+    line.panel.touch(Finger::Up(Point::new(30, 30)));
+    line.run(1000);
+    assert_eq!((&line.heard, line.panel.variables(0x16, 1)), (&Vec::new(), &[0][..]));
+    line.panel.touch(Finger::Up(Point::new(30, 30)));
+    line.run(200);
+    assert_eq!(line.heard, [action("go")]);
+}

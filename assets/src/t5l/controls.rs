@@ -6,6 +6,8 @@ const MAGIC: &[u8] = b"\x14DGUS_2\x10";
 const DIRECTORY: usize = 0x10;
 const RECORDS: usize = 0x4000;
 const MAX_PAGES: usize = (RECORDS - DIRECTORY) / 4;
+/// A touch zone is made of blocks of this many words.
+const BLOCK_WORDS: usize = 8;
 const END: [u8; 32] = [0xFF; 32];
 
 /// `14ShowFile.bin`.
@@ -68,16 +70,8 @@ impl TouchFile {
         let (mut zones, mut rest) = (Vec::new(), file.as_chunks::<2>().0);
         while rest.first() != Some(&[0xFF; 2]) {
             let words = match rest.get(7) {
-                Some([0xFD | 0xFE, 0x02 | 0x03 | 0x05 | 0x0B]) => 16,
-                Some([0xFD | 0xFE, 0x01 | 0x08]) => 24,
-                Some([0xFD | 0xFE, 0x00 | 0x06]) => 32,
-                Some([0xFD | 0xFE, kind]) => {
-                    return Err(Error::new(format!(
-                        "zone {} is of type {kind:02X}, whose length is not known",
-                        zones.len()
-                    )));
-                }
-                _ => 8,
+                Some(&[0xFD | 0xFE, kind]) => zone_words(kind).unwrap_or_else(|| measured_words(rest)),
+                _ => BLOCK_WORDS,
             };
             let zone =
                 rest.split_off(..words).ok_or_else(|| Error::new(format!("is cut short in zone {}", zones.len())))?;
@@ -86,8 +80,50 @@ impl TouchFile {
         Ok(Self { zones })
     }
 
+    /// The index and type of each zone whose type no guide describes.
+    pub fn unknown_zones(&self) -> impl Iterator<Item = (usize, u8)> {
+        self.zones.iter().enumerate().filter_map(|(index, zone)| match zone.get(7)?.to_be_bytes() {
+            [0xFD | 0xFE, kind] if zone_words(kind).is_none() => Some((index, kind)),
+            _ => None,
+        })
+    }
+
     /// Writes the file.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.zones.iter().flatten().chain(&[0xFFFF]).flat_map(|word| word.to_be_bytes()).collect()
+    }
+}
+
+/// The length of a zone of a known type.
+fn zone_words(kind: u8) -> Option<usize> {
+    match kind {
+        0x02 | 0x03 | 0x05 | 0x0A..=0x0D => Some(2 * BLOCK_WORDS),
+        0x01 | 0x08 | 0x09 => Some(3 * BLOCK_WORDS),
+        0x00 | 0x06 => Some(4 * BLOCK_WORDS),
+        _ => None,
+    }
+}
+
+/// The length of the zone that `words` start with. In every known type, each block after the first starts with 0xFE.
+fn measured_words(words: &[[u8; 2]]) -> usize {
+    let further = words.iter().step_by(BLOCK_WORDS).skip(1).take_while(|word| word[0] == 0xFE);
+    (1 + further.count()) * BLOCK_WORDS
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zones_of_every_type_keep_their_neighbours_whole() {
+        let zone = |kind: u16, blocks: usize| {
+            let mut words = vec![1, 10, 10, 90, 90, 0xFF00, 0xFF00, 0xFE00 | kind];
+            words.extend([0xFE20, 0, 0, 0, 0, 0, 0, 0].repeat(blocks - 1));
+            words
+        };
+        let zones = [(0x09, 3), (0x0A, 2), (0x0C, 2), (0x0D, 2), (0x77, 4), (0x05, 2)];
+        let file = TouchFile { zones: zones.map(|(kind, blocks)| zone(kind, blocks)).into() };
+        assert_eq!(TouchFile::parse(&file.to_bytes()).as_ref(), Ok(&file));
+        assert_eq!(Vec::from_iter(file.unknown_zones()), [(4, 0x77)]);
     }
 }

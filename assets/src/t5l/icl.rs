@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use dwin_ui_protocol::jpeg::PanelJpeg;
+
 use crate::Error;
 
 const MAGIC: &[u8] = b"DGUS_3";
@@ -9,6 +11,8 @@ const DIRECTORY: usize = 0x10;
 /// Before each image come its width, its height, and the lengths of its header and its scan.
 const IMAGE_HEAD: usize = 10;
 const BLOCK: usize = 2048;
+/// Several ids may share an image, so a small file could unpack to a great deal. This much more than itself is allowed.
+const MAX_GROWTH: usize = 64 << 20;
 const MODBUS: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 
 const TABLES: u8 = 0xDB;
@@ -39,8 +43,17 @@ fn scan_header(rest: &[u8], padding: usize) -> Option<Vec<u8>> {
 
 /// Each image of an ICL file as a plain JPEG file, by id.
 pub fn read_icl(file: &[u8]) -> Result<BTreeMap<u16, Vec<u8>>, Error> {
-    let highest = number(file, 0x0D, 2).filter(|_| file.starts_with(MAGIC));
-    let highest = highest.ok_or_else(|| Error::new("is not an ICL file, which starts with DGUS_3"))?;
+    read_images(file)?.into_iter().map(|(id, image)| Ok((id, image?))).collect()
+}
+
+/// One image of a library, or what is wrong with it.
+type Image = Result<Vec<u8>, Error>;
+
+/// The same, but a damaged image costs only itself.
+pub(crate) fn read_images(file: &[u8]) -> Result<Vec<(u16, Image)>, Error> {
+    if file.len() < DIRECTORY || !file.starts_with(MAGIC) {
+        return Err(Error::new("is not an ICL file, which starts with DGUS_3"));
+    }
     if file[6..8] != MODBUS.checksum(&file[8..]).to_le_bytes() {
         let wanted = number(file, 8, 4).unwrap_or(0) + 8;
         return Err(Error::new(if file.len() < wanted {
@@ -49,18 +62,29 @@ pub fn read_icl(file: &[u8]) -> Result<BTreeMap<u16, Vec<u8>>, Error> {
             "is damaged: its CRC does not match".into()
         }));
     }
-    // Some files give the count in place of the highest id, so the directory ends where the first image starts.
-    let (mut images, mut first, mut total) = (BTreeMap::new(), file.len(), 0);
-    for id in 0..=highest {
-        let entry = DIRECTORY + 4 * id;
-        let Some(start) = number(file, entry, 4).filter(|&start| start > 0 && entry < first) else { continue };
-        first = first.min(start);
-        let image = plain_jpeg(file, start).ok_or_else(|| Error::new(format!("image {id} is not a whole JPEG")))?;
-        total += image.len();
-        if total > 4 * file.len() {
+    // Ids are sparse, and the header may give their count or the highest. So the directory ends at the first image.
+    let mut images = Vec::new();
+    let mut directory_end = file.len();
+    let mut total = 0;
+    for id in 0..=u16::MAX {
+        let entry = DIRECTORY + 4 * usize::from(id);
+        let Some(start) = number(&file[..directory_end], entry, 4) else { break };
+        if start == 0 {
+            continue;
+        }
+        let image = plain_jpeg(file, start).filter(|_| start >= entry + 4);
+        if let Some(image) = &image {
+            directory_end = directory_end.min(start);
+            total += image.len();
+        }
+        if total > file.len() + MAX_GROWTH {
             return Err(Error::new("is damaged: its images lie on top of each other"));
         }
-        images.insert(id as u16, image);
+        images.push((id, image.ok_or_else(|| Error::new(format!("image {id} is not a whole JPEG")))));
+        // With no whole image to end it, the directory ends where its first entry points.
+        if images.len() == 1 && start >= entry + 4 {
+            directory_end = directory_end.min(start);
+        }
     }
     Ok(images)
 }
@@ -93,7 +117,8 @@ pub fn write_icl(images: &BTreeMap<u16, Vec<u8>>, aligned: bool) -> Result<Vec<u
 
 /// Puts the segments in the order of the vendor's files, and the scan on a multiple of four bytes.
 fn stored_jpeg(jpeg: &[u8]) -> Option<Vec<u8>> {
-    let (mut segments, rest) = segments(jpeg)?;
+    let jpeg: Vec<u8> = PanelJpeg::new(jpeg)?.bytes_from(0).collect();
+    let (mut segments, rest) = segments(&jpeg)?;
     segments.sort_by_key(|segment| [TABLES, FRAME, CODES].iter().position(|&marker| marker == segment[1]));
     let size = segments.iter().find(|segment| segment[1] == FRAME)?.get(5..9)?;
     let (mut header, own) = ([&[0xFF, 0xD8][..], &*segments.concat()].concat(), scan_header(rest, 0)?.len());
@@ -124,6 +149,19 @@ mod tests {
             };
             assert_eq!(decode(&read_icl(&file).unwrap()), decode(&images));
             assert!(read_icl(&file[..file.len() - 1]).unwrap_err().to_string().starts_with("is cut short"));
+        }
+    }
+
+    #[test]
+    fn sparse_ids_are_all_read_whatever_the_header_counts() {
+        let jpeg = SourceImage::new((8, 8), 0xF800).to_jpeg(90).unwrap();
+        let ids = [0, 7, 300, 1000];
+        for count in [0_u16, 4, 1000, u16::MAX] {
+            let mut file = write_icl(&ids.map(|id| (id, jpeg.clone())).into(), true).unwrap();
+            file[0x0D..0x0F].copy_from_slice(&count.to_be_bytes());
+            let crc = MODBUS.checksum(&file[8..]);
+            file[6..8].copy_from_slice(&crc.to_le_bytes());
+            assert_eq!(Vec::from_iter(read_icl(&file).unwrap().into_keys()), ids, "{count}");
         }
     }
 }

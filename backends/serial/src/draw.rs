@@ -19,6 +19,7 @@ use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::primitives::Rectangle;
 
 pub use buffered::Buffered;
+pub(crate) use canvas::Purpose;
 pub use canvas::{CanvasTarget, Canvases, NoCanvases, Patch};
 pub use native::Native;
 #[cfg(feature = "photo")]

@@ -13,6 +13,8 @@ const BAND: i16 = 48;
 const TILE_BYTES: u32 = 200;
 /// How often the rotation and the backlight are sent again. No tile heals while the rotation is wrong.
 const SETTINGS_EVERY_MS: u32 = 2000;
+/// How often what may make the screen blink is sent again: a rotation that is trusted, and the backdrop.
+const RARELY_MS: u32 = 60_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Healer {
@@ -21,6 +23,10 @@ pub(crate) struct Healer {
     /// The microseconds that must pass before it has paid for what it sent.
     pub debt: u32,
     since_settings: u32,
+    since_rotation: u32,
+    since_backdrop: u32,
+    /// Whether the panel has confirmed its rotation to a link that would see it reset.
+    pub trusts_rotation: bool,
     /// The last tile that was finished.
     done: Rect,
     /// Each time in a row that an update cuts a tile short, the next is half the size.
@@ -32,19 +38,46 @@ pub(crate) struct Healer {
 pub(crate) struct Tile {
     area: Rect,
     settings: bool,
+    rotation: bool,
     /// What may be wrong if it is cut short.
     pub overdrawn: Rect,
-    /// Whether it loads an atlas or SRAM, which are then not known if it is cut short.
-    pub loads: bool,
+    /// Whether it loads the atlas, and SRAM. What it loads is not known if it is cut short.
+    pub loads_atlas: bool,
+    pub loads_jpeg: bool,
     /// A pointer, so that firmware which never heals does not link it.
     pub send: fn(&Self, &Job<'_>, &mut Wire<'_>, Rotation, u8),
 }
 
 impl Healer {
-    pub const OFF: Self = Self { percent: 0, debt: 0, since_settings: 0, done: Rect::EMPTY, interruptions: 0 };
+    pub const OFF: Self = Self {
+        percent: 0,
+        debt: 0,
+        since_settings: 0,
+        since_rotation: 0,
+        since_backdrop: 0,
+        trusts_rotation: false,
+        done: Rect::EMPTY,
+        interruptions: 0,
+    };
     pub fn pass(&mut self, milliseconds: u32) {
         self.debt = self.debt.saturating_sub(milliseconds.saturating_mul(1000));
-        self.since_settings = self.since_settings.saturating_add(milliseconds);
+        for since in [&mut self.since_settings, &mut self.since_rotation, &mut self.since_backdrop] {
+            *since = since.saturating_add(milliseconds);
+        }
+    }
+
+    /// Notes that an update is sending the rotation.
+    pub fn rotation_sent(&mut self) {
+        self.since_rotation = 0;
+    }
+
+    /// Whether to load the page's backdrop again. Only a command that paints the whole screen can, so it is rare.
+    pub fn take_backdrop_turn(&mut self, has_backdrop: bool) -> bool {
+        let is_due = has_backdrop && self.since_backdrop >= RARELY_MS;
+        if is_due || !has_backdrop {
+            self.since_backdrop = 0;
+        }
+        is_due
     }
 
     pub fn charge(&mut self, line_micros: u32) {
@@ -55,6 +88,9 @@ impl Healer {
         (self.done, self.interruptions) = (tile.area, 0);
         if tile.settings {
             self.since_settings = 0;
+        }
+        if tile.rotation {
+            self.rotation_sent();
         }
     }
 
@@ -75,11 +111,13 @@ impl Healer {
             }
         }
         loop {
-            let (mut bytes, mut loads) = (0, (area.left, area.top) == (0, 0));
+            let mut bytes = 0;
+            let mut loads_atlas = (area.left, area.top) == (0, 0);
+            let mut loads_jpeg = false;
             let mut count = |frame: &[u8], _| {
                 bytes += frame.len() as u32;
-                loads |= matches!(frame, [_, 0x25 | 0x31, ..])
-                    || (cfg!(feature = "classic") && matches!(frame, [_, 0xC0, ..]));
+                loads_atlas |= matches!(frame, [_, 0x25, ..]);
+                loads_jpeg |= matches!(frame, [_, 0x31 | 0xC0, ..]);
                 true
             };
             let (overdrawn, crowded) = paint(area, job, &mut Wire::new(wire.profile, screen, wire.held, &mut count));
@@ -91,13 +129,9 @@ impl Healer {
             match cut.filter(|_| crowded || bytes > TILE_BYTES >> self.interruptions) {
                 Some(right) => area.right = right,
                 None => {
-                    return Tile {
-                        area,
-                        settings: self.since_settings >= SETTINGS_EVERY_MS,
-                        overdrawn,
-                        loads,
-                        send: Tile::paint,
-                    };
+                    let settings = self.since_settings >= SETTINGS_EVERY_MS;
+                    let rotation = settings && (!self.trusts_rotation || self.since_rotation >= RARELY_MS);
+                    return Tile { area, settings, rotation, overdrawn, loads_atlas, loads_jpeg, send: Tile::paint };
                 }
             }
         }
@@ -125,14 +159,21 @@ fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
 impl Tile {
     fn paint(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
         wire.held.doubt_palette();
-        if self.settings {
+        if self.rotation {
             wire.send(&Op::Rotate(rotation));
+        }
+        if self.settings {
             wire.send(&Op::Backlight(backlight));
             wire.send(&Op::KeepAnimations(wire.held.animations));
         }
         if (self.area.left, self.area.top) == (0, 0) {
             // The next copy loads the atlas again.
             wire.held.atlas = None;
+        }
+        if let Some(pictures) = wire.profile.pictures
+            && wire.held.jpeg != 0
+        {
+            (pictures.rewrite_jpeg)(job, wire);
         }
         paint(self.area, job, wire);
     }

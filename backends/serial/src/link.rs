@@ -73,6 +73,11 @@ fn call(call: Call, transmitter: &mut Transmitter) {
     });
 }
 
+/// Whether the panel reads its RAM back, so that a reset can be seen. Nothing says that the clones do.
+fn can_mark(Profile { model, .. }: &Profile) -> bool {
+    model.has(0x32) && (model.dwin_assets || model.family != dwin_ui_protocol::Family::T5uic1)
+}
+
 fn greet(transmitter: &mut Transmitter) {
     call(Call::Greet, transmitter);
 }
@@ -140,9 +145,7 @@ impl Link {
         if self.service_dgus(transmitter) {
             return false;
         }
-        let model = &transmitter.profile().model;
-        // Nothing says that the clones can read SRAM back.
-        let can_mark = model.has(0x32) && (model.dwin_assets || model.family != dwin_ui_protocol::Family::T5uic1);
+        let can_mark = can_mark(transmitter.profile());
         if transmitter.take_slow() && self.up {
             greet(transmitter);
             self.barrier = BARRIER_MS;
@@ -195,7 +198,8 @@ impl Link {
                 Reply::Data { address: SENTINEL_ADDRESS, data, .. } => {
                     heard = Heard::Mark { is_right: data == SENTINEL }
                 }
-                Reply::CrcFailed => transmitter.invalidate(),
+                Reply::CrcFailed => transmitter.resend(),
+                Reply::Rotated if can_mark(transmitter.profile()) => transmitter.confirm_rotation(),
                 Reply::Rotated | Reply::BareWritten(_) => {}
                 reply => other(reply),
             }
@@ -223,6 +227,8 @@ impl Link {
             (self.up, self.must_mark, self.suspect, self.event) = (true, true, false, fresh);
             self.next_call = PROBE_EVERY_MS;
             transmitter.invalidate();
+            #[cfg(feature = "families")]
+            self.other.restart();
         }
     }
 }

@@ -217,7 +217,8 @@ impl Plan {
 
     #[inline(never)]
     fn add_move(&mut self, job: &Job<'_>, wire: &Wire<'_>, area: &Rect, shift: Shift) -> Option<()> {
-        if !wire.profile.can_move(shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(area)) {
+        if !wire.profile.can_move(*area, shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(area))
+        {
             return None;
         }
         *self.moves.get_mut(self.move_count)? = Move::new(job.change.before(), *area, shift)?;

@@ -87,6 +87,12 @@ impl Profile {
         Self { dialect: if is_t5uic1 { dialect::t5uic1::send::<false> } else { self.dialect }, pictures: None, ..self }
     }
 
+    /// The same, kept to the forms of command that shipped firmware sends. See [`Model::careful`].
+    #[must_use]
+    pub const fn careful(self) -> Self {
+        Self { model: self.model.careful(), ..self }
+    }
+
     /// The built-in profiles and their names.
     pub const ALL: &[(&str, Self)] = &[
         ("t5uic1", Self::T5UIC1),
@@ -131,9 +137,12 @@ impl Profile {
     }
 
     /// Whether a move is certain to work. The guide allows half the screen's width.
-    pub(crate) fn can_move(&self, shift: Shift, screen: Rect) -> bool {
+    pub(crate) fn can_move(&self, area: Rect, shift: Shift, screen: Rect) -> bool {
         let distance = shift.x + shift.y;
+        let is_sideways = shift.x != 0;
+        let extent = if is_sideways { area.width() } else { area.height() };
         self.model.has(0x09)
+            && self.model.can_move(is_sideways, distance.unsigned_abs(), extent as u16)
             && distance.abs() <= screen.width().min(screen.height()) / 2
             && (distance > 0 || !self.model.move_skips_far_edge)
     }

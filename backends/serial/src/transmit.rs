@@ -90,6 +90,8 @@ pub struct Transmitter {
     need: Need,
     backlight_changed: bool,
     healer: Healer,
+    /// Whether the update is healing's own, which loads the backdrop again.
+    is_reloading: bool,
     backlog: Backlog,
     slow: bool,
     scratch: Scratch,
@@ -110,6 +112,7 @@ impl Transmitter {
             need: Need::SetUp,
             backlight_changed: false,
             healer: Healer::OFF,
+            is_reloading: false,
             backlog: Backlog::NONE,
             slow: false,
             scratch: Scratch::Region(Region::EMPTY),
@@ -133,12 +136,24 @@ impl Transmitter {
 
     /// Forgets all that the panel holds, as after its reset.
     pub fn invalidate(&mut self) {
+        self.healer.trusts_rotation = false;
+        self.resend();
+    }
+
+    /// Sends everything again after a frame was lost, but for a rotation that the panel has confirmed.
+    pub(crate) fn resend(&mut self) {
         self.abandon(Need::SetUp);
+    }
+
+    /// The panel has taken the rotation, and the link would see it reset. Healing then seldom repeats it.
+    pub(crate) fn confirm_rotation(&mut self) {
+        self.healer.trusts_rotation = true;
     }
 
     /// Starts again after a write that failed, and so may have left half a frame in the panel.
     pub fn recover(&mut self) {
         self.unsent = 0..0;
+        self.healer.trusts_rotation = false;
         self.abandon(Need::Resync);
     }
 
@@ -174,14 +189,23 @@ impl Transmitter {
             self.course.spoilt = tile.overdrawn;
             self.healer.interrupted();
             self.course.held.doubt_palette();
-            if tile.loads {
-                (self.course.held.atlas, self.course.held.jpeg) = (None, 0);
+            if tile.loads_atlas {
+                self.course.held.atlas = None;
+            }
+            if tile.loads_jpeg {
+                self.course.held.jpeg = 0;
             }
         }
         let need = core::mem::replace(&mut self.need, Need::Nothing);
         let backlight =
             Some(self.course.backlight).filter(|_| core::mem::take(&mut self.backlight_changed) || need >= Need::SetUp);
-        (self.course.task, self.course.frames, self.course.is_planned) = (Task::Draw { need, backlight }, 0, false);
+        let rotate = need >= Need::SetUp && !self.healer.trusts_rotation;
+        if rotate {
+            self.healer.rotation_sent();
+        }
+        self.course.task = Task::Draw { need, rotate, backlight };
+        self.course.frames = 0;
+        self.course.is_planned = false;
     }
 
     /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
@@ -261,7 +285,7 @@ impl Transmitter {
         {
             (self.slow, self.queued) = (self.slow || queued >= QUEUED, queued % QUEUED);
         }
-        if healing {
+        if healing || self.is_reloading {
             self.healer.charge(self.profile.line_micros(length as u32));
         }
         if finished {
@@ -279,6 +303,11 @@ impl Transmitter {
             return self.heal_retained();
         }
         if matches!(self.course.task, Task::Idle) {
+            if self.healer.take_backdrop_turn(job.backdrop.is_some()) {
+                self.course.held.backdrop = None;
+                self.is_reloading = true;
+                return self.repaint();
+            }
             let tile = self
                 .healer
                 .next_tile(job, &Wire::new(&self.profile, self.course.screen, self.course.held, &mut |_, _| true));
@@ -349,5 +378,6 @@ impl Transmitter {
             self.healer.finished(&tile);
         }
         self.course.spoilt = Rect::EMPTY;
+        self.is_reloading = false;
     }
 }

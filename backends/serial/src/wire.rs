@@ -1,5 +1,6 @@
 //! What the compiler asks of a panel, in terms that every family can meet.
 
+use dwin_ui_protocol::jpeg::PanelJpeg;
 use dwin_ui_protocol::{Area, Point, Rotation};
 use dwin_ui_scene::{Color, Rect, Shift};
 
@@ -7,6 +8,8 @@ use crate::Profile;
 
 /// The most points in one frame.
 pub(crate) const MAX_DOTS: usize = 61;
+/// The most bytes in one write to SRAM.
+const MAX_WRITE: usize = 245;
 
 /// Every area lies on the screen.
 #[derive(Clone, Copy, Debug)]
@@ -95,6 +98,8 @@ pub(crate) struct Held {
     pub animations: u16,
     /// A hash of the JPEG in SRAM, or 0.
     pub jpeg: u32,
+    /// How much of that file healing has written again in its current round.
+    pub jpeg_rewritten: u16,
     /// The foreground and background colours.
     #[cfg(feature = "classic")]
     pub palette: Option<[Color; 2]>,
@@ -109,6 +114,7 @@ impl Held {
         atlas: None,
         animations: 0,
         jpeg: 0,
+        jpeg_rewritten: 0,
         #[cfg(feature = "classic")]
         palette: None,
         #[cfg(feature = "dgus2")]
@@ -168,18 +174,33 @@ impl<'a> Wire<'a> {
         if !model.has(0x31) || !(model.has(0x24) || model.has(0x70)) || file.len() > self.max_jpeg() {
             return false;
         }
-        let hash =
-            file.iter().fold(0x811C_9DC5u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)) | 1;
-        if core::mem::replace(&mut self.held.jpeg, hash) != hash {
-            let (mut rest, mut address) = (file, 0);
-            while !rest.is_empty() {
-                let (data, after) = rest.split_at(self.storable(rest));
-                self.send(&Op::Store { address, data });
-                (rest, address) = (after, address + data.len() as u16);
+        let Some(jpeg) = PanelJpeg::new(file) else { return false };
+        let hash = hash_of(file);
+        if self.held.jpeg != hash {
+            self.held.jpeg = hash;
+            self.held.jpeg_rewritten = 0;
+            let mut address = 0;
+            while usize::from(address) < file.len() && !self.stopped {
+                address += self.store_piece(&jpeg, address);
             }
         }
         self.send(&Op::Jpeg(area));
         true
+    }
+
+    /// Writes the next piece of `file` again, if that is the JPEG which SRAM should hold. Nothing is drawn.
+    pub fn rewrite_jpeg(&mut self, file: &[u8]) {
+        let Some(jpeg) = PanelJpeg::new(file).filter(|_| self.held.jpeg == hash_of(file)) else { return };
+        let end = self.held.jpeg_rewritten + self.store_piece(&jpeg, self.held.jpeg_rewritten);
+        self.held.jpeg_rewritten = if usize::from(end) < file.len() { end } else { 0 };
+    }
+
+    /// Writes as much from `address` on as one frame can carry, and returns how much that is.
+    fn store_piece(&mut self, jpeg: &PanelJpeg<'_>, address: u16) -> u16 {
+        let piece: heapless::Vec<u8, MAX_WRITE> = jpeg.bytes_from(address.into()).take(MAX_WRITE).collect();
+        let length = self.storable(&piece).min(piece.len());
+        self.send(&Op::Store { address, data: &piece[..length] });
+        length as u16
     }
 
     fn storable(&self, data: &[u8]) -> usize {
@@ -187,7 +208,7 @@ impl<'a> Wire<'a> {
         if self.profile.model.family == dwin_ui_protocol::Family::Ender3V3Se {
             // Its buffer is of words. One word alone cannot complete a tail.
             let length = storable(data);
-            return if length == data.len() { length } else { (length & !1).max(2) };
+            return if length == data.len() && length < MAX_WRITE { length } else { (length & !1).max(2) };
         }
         storable(data)
     }
@@ -197,14 +218,19 @@ impl<'a> Wire<'a> {
     }
 }
 
+/// FNV-1a, but never 0.
+fn hash_of(file: &[u8]) -> u32 {
+    file.iter().fold(0x811C_9DC5u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)) | 1
+}
+
 /// How many of the first bytes of `data` one write can carry. No piece ends in part of the tail, and one that
 /// starts with `33` is only that byte, so neither the address before it nor a CRC after it can complete a tail.
 pub(crate) fn storable(data: &[u8]) -> usize {
-    let piece = &data[..data.len().min(245)];
+    let piece = &data[..data.len().min(MAX_WRITE)];
     if piece.first() == Some(&0x33) {
         return 1;
     }
-    let mut length = dwin_ui_protocol::safe_prefix(piece, 245);
+    let mut length = dwin_ui_protocol::safe_prefix(piece, MAX_WRITE);
     while length > 1 && matches!(piece[..length], [.., 0xCC, 0x33] | [.., 0xCC, 0x33, 0xC3]) {
         length -= 1;
     }

@@ -1,6 +1,6 @@
 //! The commands that TA, K600 and the Ender 3 V3 SE share, and the few of the first and the last that are their own.
 
-use dwin_ui_assets::{Picture, SourceImage, rgb565};
+use dwin_ui_assets::{Picture, rgb565};
 use dwin_ui_protocol::classic::{self, Command, Reply, TEXT_BACKGROUND, TEXT_FOREGROUND};
 use dwin_ui_protocol::t5uic1::{self, RectMode};
 use dwin_ui_protocol::{Area, Areas, Checksum, Error, Family, Frame, Point, Points, ender3v3se, k600, ta};
@@ -167,7 +167,7 @@ impl Simulator {
     }
 
     pub(crate) fn pixels(&mut self, points: Points<'_>, color: u16) {
-        points.iter().for_each(|at| self.blit(at, (1, 1), "a point", |_, _| Some(color)));
+        self.drawn_points(points).iter().for_each(|at| self.blit(at, (1, 1), "a point", |_, _| Some(color)));
     }
 
     fn rectangles(&mut self, mode: RectMode, color: u16, areas: Areas<'_>) {
@@ -190,14 +190,12 @@ impl Simulator {
         let stock = if model.family == Family::K600 { [0x20, 0x21, 0x22, 0x23] } else { [20, 23, 26, 15] };
         let has_chinese = model.family.has_chinese(width) && stock.get(usize::from(size)) == Some(&library);
         let is_stock = match mode & 15 {
-            0 => library == 0 && text.is_ascii(),
             1 | 2 => text.is_ascii() || has_chinese,
             _ => false,
         };
         if !is_stock || !font.is_some_and(|font| model.has_font(font)) {
             self.doubt(format!(
-                "a panel as it is sold is not known to have these glyphs, {width} wide, in library {library}"
-            ));
+                "a panel as it is sold is not known to have these glyphs, {width} wide, in library {library} with encoding {}", mode & 15));
         }
         if model.family == Family::K600 && mode & TEXT_FOREGROUND == 0 {
             self.doubt("it leaves its glyphs unpainted");
@@ -210,10 +208,9 @@ impl Simulator {
     }
 
     fn buffer_jpeg(&mut self, at: Point, address: u16) {
-        match SourceImage::decode_as_panel(self.classic.buffer.get(address.into()..).unwrap_or_default().as_flattened())
-        {
-            Ok(image) => self.paste(at, &image.to_picture(), true),
-            Err(error) => self.doubt(format!("what lies in the buffer {error}")),
+        let file = self.classic.buffer.get(address.into()..).unwrap_or_default().as_flattened().to_vec();
+        if let Some(image) = self.decode_sent_jpeg(&file, "in the buffer") {
+            self.paste(at, &image.to_picture(), true);
         }
     }
 

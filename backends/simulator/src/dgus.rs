@@ -5,7 +5,7 @@ mod paint;
 use dwin_ui_protocol::dgus::{self, Command, Reply, system};
 use dwin_ui_protocol::{Error, Finger};
 
-use crate::Simulator;
+use crate::{Quirk, Simulator};
 
 const WORDS: usize = 0x1_0000;
 /// A record's descriptor has this address if it has none.
@@ -41,6 +41,16 @@ impl Memory {
         })
     }
 
+    /// Copies the descriptor of each control that has a pointer to its variables.
+    fn load_descriptors<'a>(&mut self, records: impl Iterator<Item = &'a [u8; 32]>) {
+        for record in records {
+            let words: Vec<u16> = words_of(record).collect();
+            if words[1] != NO_POINTER {
+                self.put(words[1], words[3..].iter().copied().take(words[2].into()));
+            }
+        }
+    }
+
     fn words<const N: usize>(&self, address: u16) -> [u16; N] {
         std::array::from_fn(|index| self.variables[(usize::from(address) + index) % WORDS])
     }
@@ -60,12 +70,7 @@ impl Simulator {
             incoming: Vec::new(),
         };
         memory.put(system::USER, words_of(&self.store.variables).skip(system::USER.into()));
-        for record in self.store.pages.pages.iter().flatten() {
-            let words: Vec<u16> = words_of(record).collect();
-            if words[1] != NO_POINTER {
-                memory.put(words[1], words[3..].iter().copied().take(words[2].into()));
-            }
-        }
+        memory.load_descriptors(self.store.pages.pages.iter().flatten());
         memory.put(system::VERSION, [0x4721]);
         memory.put(system::SIZE, <[u16; 2]>::from(self.hardware.glass));
         memory.put(system::BRIGHTNESS, [0x5A64]);
@@ -129,7 +134,8 @@ impl Simulator {
     }
 
     fn write(&mut self, address: u16, words: Vec<u16>) {
-        if let Some(address) = dgus::dangerous(address, words.len()) {
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_be_bytes()).collect();
+        if let Some(address) = dgus::dangerous_write(address, &bytes) {
             self.doubt(Error::Dangerous(address).to_string());
         }
         let reaches = |variable: u16| (0..words.len()).contains(&usize::from(variable).wrapping_sub(address.into()));
@@ -147,6 +153,9 @@ impl Simulator {
         if let [0x5A01, next] = self.dgus.words(system::SET_PAGE) {
             self.dgus.put(system::SET_PAGE, [1]);
             is_seen |= self.dgus.put(system::PAGE, [next]);
+            if self.has_quirk(Quirk::ReloadsDescriptors) {
+                self.dgus.load_descriptors(self.store.pages.pages.get(usize::from(next)).into_iter().flatten());
+            }
         }
         if let [0x5AA5, date, day_and_hour, rest] = self.dgus.words(system::SET_CLOCK) {
             self.dgus.put(system::SET_CLOCK, [0]);

@@ -1,9 +1,9 @@
 //! What each command does. Text and pictures have files of their own.
 
 use dwin_ui_protocol::t5uic1::{Blend, Command, Direction, Memory, RectMode, Reply};
-use dwin_ui_protocol::{Area, Point, Points};
+use dwin_ui_protocol::{Area, Point, Points, STEADY_BACKLIGHT};
 
-use crate::Simulator;
+use crate::{Quirk, Simulator};
 
 const MAX_AUX_BYTES: usize = 64 * 1024;
 
@@ -60,8 +60,16 @@ impl Simulator {
             Command::Update => self.shown.pixels_mut().copy_from_slice(self.glass.picture.pixels()),
             Command::CachePicture { id } => self.caches[1] = Some(self.store.picture(id, self.hardware.glass)),
             Command::Animate { .. } | Command::RunAnimations { .. } => self.control_animations(command),
-            Command::Backlight { level } => self.backlight = level.min(self.hardware.model.backlight.1),
+            Command::Backlight { level } => {
+                if self.hardware.model.avoids_flicker() && (1..STEADY_BACKLIGHT).contains(&level) {
+                    self.doubt("this level of the backlight may flicker");
+                }
+                self.backlight = level.min(self.hardware.model.backlight.1);
+            }
             Command::Rotate { rotation } => {
+                if self.has_quirk(Quirk::RotationClears) {
+                    self.glass.fill(Area::new(0, 0, u16::MAX, u16::MAX), 0);
+                }
                 self.glass.rotation = rotation;
                 self.reply(Reply::Rotated);
             }
@@ -132,8 +140,10 @@ impl Simulator {
     }
 
     fn points(&mut self, color: u16, (width, height): (u8, u8), points: Points<'_>) {
-        let (size, hollow) =
-            ((u16::from(width), u16::from(height)), width.max(height) > self.hardware.model.solid_points);
+        let size = if self.has_quirk(Quirk::UnturnedPoints) { (height, width) } else { (width, height) };
+        let size = (u16::from(size.0), u16::from(size.1));
+        let points = self.drawn_points(points);
+        let hollow = width.max(height) > self.hardware.model.solid_points || self.has_quirk(Quirk::HollowPoints);
         if hollow {
             self.doubt("this panel draws large points hollow");
         }
@@ -141,11 +151,16 @@ impl Simulator {
         points.iter().for_each(|at| self.blit(at, size, "a point", |x, y| (!hollow || on_rim(x, y)).then_some(color)));
     }
 
+    pub(crate) fn drawn_points<'a>(&self, points: Points<'a>) -> Points<'a> {
+        if self.has_quirk(Quirk::OnePoint) { Points(&points.0[..points.0.len().min(1)]) } else { points }
+    }
+
     pub(crate) fn polyline(&mut self, color: u16, points: Points<'_>) {
         if points.iter().any(|point| !self.glass.holds(point.x.into(), point.y.into())) {
             self.doubt("the line runs off the screen");
         }
         for (from, to) in points.iter().zip(points.iter().skip(1)) {
+            let to = self.line_end(from, to);
             let mut bend = to;
             if from.x != to.x && from.y != to.y && !self.hardware.model.diagonal_lines {
                 self.doubt("this panel draws a diagonal as an L");
@@ -160,7 +175,7 @@ impl Simulator {
         let area = self.tidy(area);
         let Area { start, end } = area;
         match mode {
-            RectMode::Fill => self.glass.fill(area, color),
+            RectMode::Fill => self.glass.fill(self.filled_area(area), color),
             RectMode::Xor => self.glass.map(area, |pixel| pixel ^ color),
             RectMode::Outline => {
                 let (top_right, bottom_left) = (Point::new(end.x, start.y), Point::new(start.x, end.y));
@@ -189,11 +204,20 @@ impl Simulator {
         if i32::from(distance) >= extent || distance > screen.0 / 2 {
             self.doubt("it moves further than its area is long, or than half the screen's width");
         }
+        if !self.hardware.model.can_move(across, distance, extent as u16) {
+            self.doubt("this panel is not known to move an area in this direction, or so far");
+        }
+        let is_shipped_form = self.hardware.model.careful().can_move(across, distance, extent as u16);
+        if (across && !self.hardware.model.sideways_moves) || (self.has_quirk(Quirk::ShortMoves) && !is_shipped_form) {
+            return;
+        }
+        let leaves_trail = self.has_quirk(Quirk::MoveTrail);
         let pixel = |x: u16, y: u16| {
             let from =
                 i32::from(if across { x } else { y }) + if backward { distance.into() } else { -i32::from(distance) };
             if let Some(fill) = fill.filter(|_| !(0..extent).contains(&from)) {
-                return fill;
+                let old = self.glass.get((area.start.x + x).into(), (area.start.y + y).into());
+                return old.filter(|_| leaves_trail).unwrap_or(fill);
             }
             let from = from.rem_euclid(extent) as u16;
             let (x, y) = if across { (from, y) } else { (x, from) };

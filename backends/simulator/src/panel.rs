@@ -33,6 +33,8 @@ pub struct Hardware {
     pub acknowledges: bool,
     /// The slot of a T5L's backgrounds. With none, they are looked for at 32 and then at 23.
     pub backgrounds: Option<u8>,
+    /// An assumption about panels that it breaks.
+    pub quirk: Option<crate::Quirk>,
 }
 
 impl Hardware {
@@ -52,6 +54,7 @@ impl Hardware {
             buffered,
             acknowledges: true,
             backgrounds: None,
+            quirk: None,
         }
     }
 }
@@ -116,6 +119,8 @@ pub struct Simulator {
     pub(crate) backlight: u8,
     pub(crate) aux_sent: Vec<u8>,
     pub(crate) hung: bool,
+    /// The frames since the last handshake.
+    pub(crate) burst: u32,
     /// The size of the picture that the current frame drew, for its time.
     pub(crate) picture_pixels: u32,
     pub(crate) replies: VecDeque<u8>,
@@ -145,6 +150,7 @@ impl Simulator {
             backlight: u8::MAX,
             aux_sent: Vec::new(),
             hung: false,
+            burst: 0,
             picture_pixels: 0,
             replies: VecDeque::new(),
             classic: crate::classic::Memory::FRESH,
@@ -212,9 +218,10 @@ impl Simulator {
                 Some(Ok(frame)) if self.enqueue(frame) => {}
                 Some(Ok(frame)) => observe(self.take_frame(frame)),
                 Some(Err(error)) if !std::mem::replace(&mut self.in_garbage, true) => {
+                    let what = if error == Error::TooLong { "a frame with no tail comes" } else { "stray bytes come" };
                     self.doubt(format!(
-                        "{} after it",
-                        if error == Error::TooLong { "a frame with no tail comes" } else { "stray bytes come" }
+                        "{what} {}",
+                        if self.frames == 0 { "before the first frame" } else { "after it" }
                     ));
                 }
                 Some(Err(_)) => {}
@@ -229,6 +236,9 @@ impl Simulator {
         let opcode = bytes.get(if model.family == Family::Dgus2 { 3 } else { 1 }).copied().unwrap_or(0);
         let mut executed = Executed { bytes, opcode, paints: false, changed: false, area: None, micros: 0 };
         self.glass.painted = None;
+        if self.loses_frame(opcode) {
+            return executed;
+        }
         if model.family != Family::T5uic1 {
             match if model.family == Family::Dgus2 { self.take_dgus(bytes) } else { self.take_classic(bytes) } {
                 Ok(micros) => executed.micros = micros,

@@ -1,10 +1,11 @@
 //! The commands that draw stored pictures and icons.
 
 use dwin_ui_assets::{Picture, SourceImage, rgb888};
+use dwin_ui_protocol::jpeg::PanelJpeg;
 use dwin_ui_protocol::t5uic1::{Blend, Command};
 use dwin_ui_protocol::{Area, Point};
 
-use crate::Simulator;
+use crate::{Quirk, Simulator};
 
 /// No source gives the level up to which a colour counts as black, so these are guesses.
 const BLACK: u8 = 8;
@@ -43,13 +44,20 @@ impl Simulator {
 
     pub(crate) fn sram_picture(&mut self, at: Point, blend: Blend, address: u16) {
         let file = &self.sram[address.into()..];
-        let file = &file[..file.len().min(usize::from(self.hardware.model.max_jpeg) + 1)];
-        let whole = file.windows(2).any(|pair| pair == [0xFF, 0xD9]);
-        match SourceImage::decode_as_panel(file) {
-            Ok(image) if whole => self.lay(at, &image.to_picture(), blend, "the picture"),
-            Ok(_) => self.doubt("the JPEG in SRAM has no end within the size that this panel takes"),
-            Err(error) => self.doubt(format!("what lies in SRAM {error}")),
+        let file = file[..file.len().min(usize::from(self.hardware.model.max_jpeg) + 1)].to_vec();
+        if let Some(image) = self.decode_sent_jpeg(&file, "in SRAM") {
+            self.lay(at, &image.to_picture(), blend, "the picture");
         }
+    }
+
+    /// Decodes a JPEG that came down the line and lies at `place`.
+    pub(crate) fn decode_sent_jpeg(&mut self, file: &[u8], place: &str) -> Option<SourceImage> {
+        if PanelJpeg::new(file).is_some_and(|jpeg| !jpeg.is_unchanged()) {
+            self.doubt(format!("the JPEG {place} lacks component ids 1, 2, 3 or has its SOF before a DQT"));
+        }
+        let image =
+            SourceImage::decode_as_panel(file).inspect_err(|error| self.doubt(format!("what lies {place} {error}")));
+        image.ok().filter(|_| !self.has_quirk(Quirk::NoJpeg))
     }
 
     pub(crate) fn copy(&mut self, cache: u8, blend: Blend, from: Area, to: Point) {
@@ -81,7 +89,10 @@ impl Simulator {
 
     pub(crate) fn control_animations(&mut self, command: &Command<'_>) {
         match *command {
-            Command::Animate { at, group, running, library, first, last, interval, .. } => {
+            Command::Animate { at, group, running, restart, library, first, last, interval } => {
+                if self.hardware.model.is_careful && !restart {
+                    self.doubt("shipped firmware starts an animation only with its restart bit set");
+                }
                 self.animations[usize::from(group % 16)] =
                     Some(Animation { at, running, library, first, last, interval });
                 self.animate(usize::from(group % 16));

@@ -36,9 +36,14 @@ const MAX_DECODED: usize = 64;
 
 impl Store {
     /// A file that cannot be read is as good as none.
-    pub fn install(&mut self, AssetFile { kind, slot, bytes, .. }: &AssetFile) {
+    pub fn install(&mut self, file: &AssetFile) {
+        let AssetFile { kind, slot, bytes, .. } = file;
         match kind {
-            FileKind::Library => _ = self.libraries.insert(*slot, t5l::read_icl(bytes).unwrap_or_default().into()),
+            FileKind::Library => {
+                let images = file.icon_files().unwrap_or_default().into_iter();
+                self.libraries
+                    .insert(*slot, Arc::new(images.filter_map(|(id, image)| Some((id, image.ok()?))).collect()));
+            }
             FileKind::T5lFont => self.t5l_font = Some(bytes[..].into()),
             FileKind::Pages => self.pages = PageFile::parse(bytes).unwrap_or_default().into(),
             FileKind::Touch => self.touch = TouchFile::parse(bytes).unwrap_or_default().into(),

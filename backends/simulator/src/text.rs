@@ -1,7 +1,7 @@
 use dwin_ui_protocol::Point;
 use dwin_ui_protocol::t5uic1::{Command, Padding, font_cell};
 
-use crate::Simulator;
+use crate::{Quirk, Simulator};
 
 impl Simulator {
     pub(crate) fn text(&mut self, at: Point, font: u8, colors: (u16, Option<u16>), text: &[u8]) {
@@ -22,6 +22,11 @@ impl Simulator {
         (color, background): (u16, Option<u16>),
         mut text: &[u8],
     ) {
+        if width == 6 && self.has_quirk(Quirk::NoSmallFont) {
+            return;
+        }
+        let width = if width > 6 && self.has_quirk(Quirk::NarrowText) { width - 2 } else { width };
+        let background = background.filter(|_| !self.has_quirk(Quirk::TransparentText));
         while let Some(&first) = text.split_off_first() {
             let code = match first {
                 0 | b'\r' | b'\n' => {
@@ -65,6 +70,7 @@ impl Simulator {
         let (sign, significant) =
             (if negative { "-" } else { "" }, if significant.is_empty() { "0" } else { significant });
         let mut text = match padding {
+            _ if self.has_quirk(Quirk::UnpaddedNumbers) => format!("{sign}{significant}"),
             Padding::None => format!("{sign}{significant}"),
             Padding::Spaces => format!("{sign}{significant:>digits$}"),
             Padding::Zeros => format!("{sign}{whole}"),

@@ -10,17 +10,6 @@ use dwin_ui::{DgusDevice, Port, Profile};
 
 use super::Finding;
 
-pub const LEGEND: &str = "\
-A test picture is on the panel. If
-  the screen stays dark               check the supply; the backlight was set to full
-  TOP is not at the top               change the rotation in the panel's own settings
-  a side of the frame is missing,
-    or there is a margin outside it   set `size`
-  lines 1 and 2 overlap or have gaps  font 0 is not the one that the panel was sold with
-  a picture shows behind the text     turn off the setting that restores text's background
-  a colour is not what it says,
-    or there are stray marks          the line is noisy; shorten it or lower `baud`";
-
 /// More than any answer to a greeting, so that a babbling line cannot hold the search up.
 const MAX_ANSWER: u64 = 512;
 
@@ -47,6 +36,24 @@ fn greeting_in(mut answer: &[u8], checksum: Checksum) -> Option<Vec<u8>> {
             return None;
         }
     }
+}
+
+/// Greets the panel and waits for its answer, which comes once it has done all that was sent before.
+pub fn await_handshake(port: &mut Port, checksum: Checksum) -> Result<bool> {
+    port.write_all(classic::Command::Handshake.encode(checksum, &mut Frame::new())?)?;
+    let mut answer = Vec::new();
+    while answer.len() < MAX_ANSWER as usize {
+        let mut bytes = [0; 64];
+        match port.read(&mut bytes) {
+            Ok(count @ 1..) => answer.extend(&bytes[..count]),
+            Err(error) if error.kind() != ErrorKind::TimedOut => return Err(error.into()),
+            _ => break,
+        }
+        if greeting_in(&answer, checksum).is_some() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// A model of the family that answers, if one does, and what it says.

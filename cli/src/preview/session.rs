@@ -49,7 +49,8 @@ pub struct Session {
 impl Session {
     pub fn start(options: &Preview, outlets: Outlets) -> Result<Self> {
         let (stock, mut watcher) = (options.stock.load()?, Watcher::new(std::slice::from_ref(&options.file))?);
-        let loaded = options.panel.load(&options.file);
+        let choice = options.panel.holding(&stock);
+        let loaded = choice.load(&options.file);
         // A document that is there but broken is mended with the page open.
         let fault = loaded
             .as_ref()
@@ -70,7 +71,7 @@ impl Session {
             glass: Simulator::new(Default::default()),
             simulation: Simulation::unpainted(ui.clone(), &stock),
             file: options.file.clone(),
-            choice: options.panel.clone(),
+            choice,
             stock,
             outlets,
             watcher,

@@ -25,12 +25,14 @@ fn packed_pictures_follow_the_safe_rules() {
     let desk = Desk::new();
     desk.ok("pack gallery.ron --out card --settings");
     assert_eq!(desk.read("card/DWIN_SET/T5UIC1.CFG")[..10], *b"T5C1\x81\x00\x00\x00\x00\x44");
-    let jpeg = desk.read("card/DWIN_SET/1.jpg");
+    let jpeg = desk.read("card/DWIN_SET/3.jpg");
     // A baseline frame of 480 by 272, with the first component sampled 2 by 2.
     let header = b"\xFF\xC0\x00\x11\x08\x01\x10\x01\xE0\x03";
     let start = jpeg.windows(header.len()).position(|window| window == header).unwrap();
     assert!(
         jpeg.len() < 32 * 1024
+            && [jpeg[start + 10], jpeg[start + 13], jpeg[start + 16]] == [1, 2, 3]
+            && !jpeg[start..].windows(2).any(|pair| pair == [0xFF, 0xDB])
             && jpeg[start + 11] == 0x22
             && !jpeg[..start].windows(2).any(|pair| matches!(pair, [0xFF, 0xE1..=0xEF | 0xFE]))
     );
@@ -81,19 +83,60 @@ fn alpha_is_blended_onto_the_real_background() {
 }
 
 #[test]
-fn unpack_gives_pictures_and_a_snippet_that_works_and_refuses_a_cut_file() {
+fn unpack_gives_pictures_and_a_snippet_that_works_and_warns_of_a_cut_file() {
     let desk = Desk::new();
     desk.ok("pack gallery.ron --out card");
     desk.ok("unpack card --out found");
-    assert_eq!(desk.picture("found/picture-1.png").size(), (272, 480));
+    assert_eq!(desk.picture("found/picture-3.png").size(), (272, 480));
     desk.write(
         "a.ron",
-        format!("Ui({} pages: {{\"p\": Absolute([Icon(\"icon-2-0\")])}})", desk.text("found/snippet.ron")),
+        format!("Ui({} pages: {{\"p\": Absolute([Icon(\"icon-4-0\")])}})", desk.text("found/snippet.ron")),
     );
     desk.ok("render a.ron --assets card --png a.png");
-    let (screen, icon) = (desk.picture("a.png"), desk.picture("found/library-2/0.png"));
+    let (screen, icon) = (desk.picture("a.png"), desk.picture("found/library-4/0.png"));
     assert!(Picture::from_fn(icon.size(), |x, y| screen.get(x, y).unwrap()) == icon);
-    desk.write("card/DWIN_SET/2.ICO", &desk.read("card/DWIN_SET/2.ICO")[..5000]);
-    desk.fails("unpack card --out nothing", "2.ICO");
-    assert!(!desk.path("nothing").exists());
+    desk.write("card/DWIN_SET/4.ICO", &desk.read("card/DWIN_SET/4.ICO")[..5000]);
+    let outcome = desk.run("unpack card --out rest");
+    assert!(outcome.code == Some(0) && outcome.err.contains("4.ICO: icon"), "{}", outcome.err);
+    assert!(desk.path("rest/picture-3.png").exists());
+}
+
+#[test]
+fn version_2_keeps_to_the_empty_slots_and_version_1_is_warned() {
+    let desk = Desk::new();
+    desk.write("p.png", Picture::new((272, 480), 0x1234).to_png().unwrap());
+    let write = |head: &str, count: u8| {
+        let pictures: String = (0..count).map(|index| format!("\"p{index}\": File(\"p.png\"),")).collect();
+        desk.write("a.ron", format!("Ui({head} pictures: {{{pictures}}}, pages: {{\"p\": \"\"}})"));
+    };
+    write("version: 2,", 6);
+    desk.ok("check --strict a.ron");
+    desk.ok("pack a.ron --out six");
+    assert_eq!(desk.names("six/DWIN_SET"), ["3.jpg", "4.jpg", "5.jpg", "6.jpg", "7.jpg", "8.jpg"]);
+    write("version: 2,", 7);
+    desk.fails("pack a.ron --out seven", "`keep_slots`");
+    write("version: 2, panel: (keep_slots: [9, 10, 11, 12, 13, 14, 15]),", 7);
+    desk.ok("check --strict a.ron");
+    write("", 1);
+    assert!(desk.run("pack a.ron --out old").err.contains("overwrite the English menu text (slot 1)"));
+    assert_eq!(desk.names("old/DWIN_SET"), ["1.jpg"]);
+}
+
+#[test]
+fn a_t5l_s_background_slot_is_checked_explained_and_taken_from_its_set() {
+    let desk = Desk::new();
+    let notes = desk.run("pack oven.ron --out card").err;
+    assert!(notes.contains("8 MB") && notes.contains("must name slot 32"), "{notes}");
+    desk.write("own/T5LCFG.CFG", b"T5LC1\x38\x00\x00\x17\x28\x00\x1C\x64");
+    assert!(!desk.run("pack oven.ron --out small --assets own").err.contains("note:"));
+    assert!(desk.names("small/DWIN_SET").contains(&"23_backgrounds.icl".into()));
+    for head in ["", "version: 2,"] {
+        desk.write("a.ron", format!(r#"Ui({head} panel: (model: "t5l-ta", background_slot: 49), pages: {{"p": ""}})"#));
+        desk.fails("pack a.ron --out ta --settings", "slots 16 to 48");
+    }
+}
+
+#[test]
+fn settings_refuse_a_baud_rate_that_the_panel_misses() {
+    Desk::new().fails("pack thermostat.ron --out card --settings --baud 921600", "115200, 230400");
 }

@@ -82,8 +82,7 @@ fn the_doctor_must_be_told_of_an_ender_3_v3_se() {
     let desk = Desk::new();
     let _panel = panel(&desk, "--panel ender3v3se");
     assert!(desk.ok("doctor --port port").contains("add `--panel ender3v3se`"));
-    desk.ok("doctor --port port --panel ender3v3se");
-    await_picture(&desk, &format!("{}/src/doctor/picture.ron --panel ender3v3se", env!("CARGO_MANIFEST_DIR")), "");
+    assert!(desk.ok("doctor --port port --panel ender3v3se").contains("model: \"ender3v3se\""));
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Tests of the program as people run it.
 
 mod assets;
+mod brought;
+#[cfg(unix)]
+mod doctor;
 #[cfg(unix)]
 mod families;
 mod files;

@@ -43,6 +43,7 @@ fn a_silent_port_fails_with_the_likely_causes() {
     let desk = Desk::new();
     let _deaf = panel(&desk, "--drop 1");
     desk.fails("run thermostat.ron --port port", "swapped TX and RX");
+    desk.fails("upload gallery.ron --port port --yes", "CRC mismatch");
     desk.fails("doctor --port port", "nothing answers");
 }
 
@@ -105,7 +106,6 @@ fn the_doctor_finds_the_speed_the_crc_and_the_kind() {
         let _panel = panel(&desk, flags);
         let report = desk.ok("doctor --port port");
         assert!(report.contains(advice), "{report}");
-        await_picture(&desk, &format!("{}/src/doctor/picture.ron", env!("CARGO_MANIFEST_DIR")), "");
     }
 }
 
@@ -113,7 +113,7 @@ fn the_doctor_finds_the_speed_the_crc_and_the_kind() {
 fn an_upload_asks_first_survives_noise_and_an_interruption_and_gives_the_rendered_pictures() {
     let desk = Desk::new();
     let _panel = panel(&desk, "--flip 0.0001 --seed 4");
-    desk.fails("upload gallery.ron --port port", "overwrites slots 1, 2, 15");
+    desk.fails("upload gallery.ron --port port", "overwrites slots 3, 4, 8");
     let mut cut_short = Running::start(&desk, "upload gallery.ron --port port");
     cut_short.say("y\n");
     cut_short.1.next();
@@ -124,4 +124,23 @@ fn an_upload_asks_first_survives_noise_and_an_interruption_and_gives_the_rendere
     await_picture(&desk, "gallery.ron", "page dusk");
     run.say("page pictures\n");
     await_picture(&desk, "gallery.ron", "page pictures");
+}
+
+#[test]
+fn a_restore_puts_a_set_back_with_icons_that_cross_slots() {
+    let desk = Desk::new();
+    let mut dice = fastrand::Rng::with_seed(1);
+    let noise = dwin_ui::assets::Picture::from_fn((60, 60), |_, _| dice.u16(..));
+    let jpeg = dwin_ui::assets::SourceImage::from(&noise).to_jpeg(90).unwrap();
+    // As in the stock library, the icon uses the last byte of a slot.
+    let offset = 32 * 1024 - jpeg.len() as u32 / 2;
+    let mut library = [&[0, 60, 0, 60][..], &offset.to_be_bytes(), &(jpeg.len() as u32).to_be_bytes()[1..]].concat();
+    library.resize(offset as usize, 0);
+    desk.write("DWIN_SET/9.ICO", [library, jpeg].concat());
+    desk.write("a.ron", r#"Ui(pages: {"p": Icon(Stored(library: 9, id: 0, size: (60, 60)))})"#);
+    let _panel = panel(&desk, "");
+    desk.fails("upload --restore DWIN_SET --port port", "overwrites slots 9, 10");
+    assert_eq!(desk.ok("upload --restore DWIN_SET --port port --yes").lines().count(), 2);
+    let _run = Running::start(&desk, "run a.ron --port port");
+    await_picture(&desk, "a.ron --assets DWIN_SET", "");
 }

@@ -6,10 +6,47 @@ use dwin_ui_assets::t5l::{MAX_JPEG, PageFile, SLOT_BYTES, SLOTS, TouchFile, writ
 use dwin_ui_assets::{AssetFile, FileKind, SourceImage};
 use dwin_ui_protocol::Family;
 
-use super::Art;
+use super::{Art, Artwork};
 use crate::Panel;
-use crate::diagnostic::Checked;
+use crate::diagnostic::{Checked, Report};
+use crate::font::Usage;
 use crate::syntax::Span;
+
+/// The slots of the Chinese font that a TA panel is sold with, for each width of cell.
+const TA_FONTS: [(u8, std::ops::Range<usize>); 4] = [(16, 15..20), (6, 20..23), (8, 23..26), (12, 26..29)];
+
+/// Reports each of `files` that would replace something which the document draws from.
+pub(super) fn check_overwrites(files: &[AssetFile], artwork: &Artwork, usage: &Usage, panel: &Panel, report: &Report) {
+    for file in files {
+        let is_backgrounds = file.slot == panel.background_slot;
+        let field = if is_backgrounds { "background_slot" } else { "icon_slot" };
+        let own = if is_backgrounds { artwork.pictures.values().next() } else { artwork.icons.first() };
+        let own_span = own.map_or(Span::default(), |art| art.span);
+        let overwrites = |span: Span, what: String| {
+            let error = span.fault(format!("{} would overwrite {what}, which the document draws from", file.name));
+            report.error(error.help(format!("move one of the two; `{field}` in `panel` places this file")));
+        };
+        for (library, span) in &artwork.stored_libraries {
+            if file.slots().contains(&usize::from(*library)) {
+                overwrites(*span, format!("the stored library {library}"));
+            }
+        }
+        for (size, slots) in TA_FONTS.iter().filter(|(size, _)| usage.draws_chinese(*size)) {
+            if panel.profile.model.family == Family::Ta && file.slots().any(|slot| slots.contains(&slot)) {
+                let (side, first, last) = (2 * size, slots.start, slots.end - 1);
+                overwrites(own_span, format!("the {side}×{side} Chinese font in slots {first} to {last}"));
+            }
+        }
+        if let Some(span) = artwork.stored_picture.filter(|_| is_backgrounds) {
+            let message =
+                format!("{} would overwrite the library {} that holds this stored picture", file.name, file.slot);
+            report.error(span.fault(message).help("a T5L has one library of backgrounds, so name a `File` for each"));
+        }
+        if let Some(message) = panel.background_slot_error().filter(|_| is_backgrounds && panel.version == 1) {
+            report.error(own_span.fault(message));
+        }
+    }
+}
 
 pub(super) fn files(pictures: &BTreeMap<u8, Art>, icons: &[Art], panel: &Panel) -> Checked<Vec<AssetFile>> {
     let whole = Span::default();

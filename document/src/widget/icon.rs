@@ -59,13 +59,20 @@ impl Compiler<'_> {
     }
 
     fn named_icon(&mut self, term: &Term) -> Checked<Source> {
-        let Kind::Text(name) = &term.kind else { return self.icon_source(term) };
-        let named = self
-            .icons
-            .get(name)
-            .cloned()
-            .ok_or_else(|| term.span.unknown("icon", name, self.icons.keys().map(|name| &**name)))?;
-        self.icon_source(&named)
+        let declared = match &term.kind {
+            Kind::Text(name) => self
+                .icons
+                .get(name)
+                .ok_or_else(|| term.span.unknown("icon", name, self.icons.keys().map(|name| &**name)))?,
+            _ => term,
+        };
+        let source = self.icon_source(&declared.clone())?;
+        self.needs_atlas |= match source.origin {
+            Origin::Atlas { picture, .. } => picture.is_some() && picture != self.backdrop,
+            Origin::Files { in_atlas, .. } => in_atlas && self.panel.profile.model.dwin_assets,
+            Origin::Stored { .. } | Origin::Pixels(_) => false,
+        };
+        Ok(source)
     }
 
     pub fn icon_source(&mut self, term: &Term) -> Checked<Source> {
@@ -138,6 +145,7 @@ impl Compiler<'_> {
         for frame in &mut frames {
             self.spend(usize::from(size.0) * usize::from(size.1), fields.span)?;
             if frame.image.size() != size {
+                self.warn_of_crop(frame, size);
                 frame.image = Rc::new(frame.image.covering(size));
             }
         }
@@ -150,7 +158,6 @@ impl Compiler<'_> {
         Ok(match source.origin {
             Origin::Pixels(bitmap) => vec![stamped(area, &env.color, stamps(&bitmap))],
             Origin::Atlas { picture, from, keyed } => {
-                self.pictures.extend(picture);
                 if keyed && !model.has(0x27) {
                     self.report
                         .warn(span.fault(format!("`{}` has no transparent copy, so this is opaque", self.panel.name)));
@@ -176,6 +183,7 @@ impl Compiler<'_> {
                 Vec::new()
             }
             Origin::Stored { library, first, last, keyed } => {
+                self.artwork.stored_libraries.entry(library).or_insert(span);
                 for id in first..=last {
                     if *self.artwork.stored.entry((library, id)).or_insert(source.size) != source.size {
                         return Err(span.fault(format!("icon {id} of library {library} has another size elsewhere")));
@@ -238,7 +246,7 @@ impl Compiler<'_> {
         }
         if model.dwin_assets && model.has(0x25) && model.has(0x26) {
             let (picture, (x, y)) = self.artwork.add_to_atlas(frames[0].clone(), self.panel.size)?;
-            self.pictures.insert(picture);
+
             return Ok(vec![Leaf::new(
                 area,
                 0,

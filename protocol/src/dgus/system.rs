@@ -25,6 +25,8 @@ pub const OPTIONS: u16 = 0x0080;
 pub const BACKLIGHT: u16 = 0x0082;
 /// Two words: see [`Setting::Page`].
 pub const SET_PAGE: u16 = 0x0084;
+/// One word for each of the two outputs: see [`Setting::PwmDuty`].
+pub const PWM_DUTY: u16 = 0x0092;
 /// Four words: see [`Setting::Clock`].
 pub const SET_CLOCK: u16 = 0x009C;
 /// The first variable that a project may use.
@@ -53,6 +55,8 @@ pub enum Setting {
     Play { segment: u8, volume: u8 },
     /// Runs PWM output 0 or 1 at 825.7536 MHz / (`divisor` × `steps`).
     Pwm { channel: u8, divisor: u8, steps: u16 },
+    /// Keeps PWM output 0 or 1 high for so many of the `steps` of each period.
+    PwmDuty { channel: u8, high: u16 },
     /// Acts as if the screen were tapped.
     Tap(Point),
     /// Marks the touch report as seen.
@@ -80,7 +84,10 @@ impl Setting {
             }
             Self::Beep(time) => (0x00A0, &[0, time]),
             Self::Play { segment, volume } => (0x00A0, &[segment, 1, volume, 0]),
-            Self::Pwm { channel: 2.., .. } => return Err(Error::OutOfRange("channel")),
+            Self::Pwm { channel: 2.., .. } | Self::PwmDuty { channel: 2.., .. } => {
+                return Err(Error::OutOfRange("channel"));
+            }
+            Self::PwmDuty { channel, high } => (PWM_DUTY + u16::from(channel), &high.to_be_bytes()),
             Self::Pwm { channel, divisor, steps } => (0x0086 + 2 * u16::from(channel), &pair([0x5A, divisor], steps)),
             Self::Tap(at) => {
                 long[4..].copy_from_slice(&at.to_bytes());
@@ -94,11 +101,18 @@ impl Setting {
 
 /// Turns polls of [`TOUCH`] into reports. The panel holds one state and no queue, so a quick tap is only a lift.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct TouchReader(Option<Finger>);
+pub struct TouchReader {
+    last: Option<Finger>,
+    /// Whether the panel may still hold a lift from before the program started.
+    may_be_stale: bool,
+}
 
 impl TouchReader {
-    /// One that has seen no finger.
-    pub const IDLE: Self = Self(None);
+    /// One that has seen no finger, on a panel whose report is known to be clear.
+    pub const IDLE: Self = Self { last: None, may_be_stale: false };
+    /// One for a panel that has just been found. A panel keeps its last touch, so a lift counts only once the report
+    /// has been seen clear or a finger has been seen down.
+    pub const STARTING: Self = Self { last: None, may_be_stale: true };
 
     /// What is new in the words that a poll gave.
     pub fn read(&mut self, words: &[[u8; 2]]) -> Option<Finger> {
@@ -108,14 +122,18 @@ impl TouchReader {
             [[0x5A, 2], x, y, ..] => Some(Finger::Up(point(x, y))),
             _ => None,
         };
-        match (core::mem::replace(&mut self.0, now), now) {
+        let before = self.last;
+        self.last = now;
+        self.may_be_stale &= matches!(now, Some(Finger::Up(_)));
+        match (before, now) {
             (Some(Finger::Down(at)), None) => Some(Finger::Up(at)),
-            (before, _) => now.filter(|_| before != now),
+            _ if self.may_be_stale || before == now => None,
+            _ => now,
         }
     }
 
     /// Whether to send [`Setting::ClearTouch`]. While a finger is down, that could wipe out its lift.
     pub fn must_clear(&self) -> bool {
-        matches!(self.0, Some(Finger::Up(_)))
+        matches!(self.last, Some(Finger::Up(_)))
     }
 }

@@ -2,7 +2,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use dwin_ui_protocol::dgus::system::{self, Setting, TouchReader};
-use dwin_ui_protocol::dgus::{Command, MAX_READ, MAX_WRITE, Reply, ReplyParser, dangerous};
+use dwin_ui_protocol::dgus::{Command, MAX_READ, MAX_WRITE, Reply, ReplyParser, dangerous_write};
 use dwin_ui_protocol::{Checksum, Error, Finger, Frame, Time};
 use embedded_io::{Read, Write};
 
@@ -42,7 +42,7 @@ impl<P: Read + Write> DgusDevice<P> {
     pub fn new(port: P, crc: bool) -> Self {
         let checksum = if crc { Checksum::Crc } else { Checksum::None };
         let parser = ReplyParser::new(checksum);
-        Self { port, checksum, parser, acknowledges: None, reports: VecDeque::new(), touch: TouchReader::IDLE }
+        Self { port, checksum, parser, acknowledges: None, reports: VecDeque::new(), touch: TouchReader::STARTING }
     }
 
     /// The port inside.
@@ -85,11 +85,12 @@ impl<P: Read + Write> DgusDevice<P> {
     /// Writes any number of variables. Nothing is written if one of them would rewrite the panel's code or flash.
     pub fn write(&mut self, address: u16, words: &[u16]) -> Outcome<(), P> {
         check_range(address, words.len(), 0x1_0000)?;
-        dangerous(address, words.len())
-            .map_or(Ok(()), |address| Err(DeviceError::Request(Error::Dangerous(address))))?;
-        for (piece, address) in words.chunks(MAX_WRITE).zip((address..=u16::MAX).step_by(MAX_WRITE)) {
-            let data: Vec<u8> = piece.iter().flat_map(|word| word.to_be_bytes()).collect();
-            self.commit(Command::Write { address, data: &data }.encode(self.checksum, &mut Frame::new()))?;
+        let data: Vec<u8> = words.iter().flat_map(|word| word.to_be_bytes()).collect();
+        if let Some(variable) = dangerous_write(address, &data) {
+            return Err(DeviceError::Request(Error::Dangerous(variable)));
+        }
+        for (data, address) in data.chunks(2 * MAX_WRITE).zip((address..=u16::MAX).step_by(MAX_WRITE)) {
+            self.commit(Command::Write { address, data }.encode(self.checksum, &mut Frame::new()))?;
         }
         Ok(())
     }
@@ -137,7 +138,8 @@ impl<P: Read + Write> DgusDevice<P> {
         Ok(fresh.or_else(|| self.reports.pop_front()))
     }
 
-    /// Polls the touch screen, whatever the project. Call it every 30 ms or so.
+    /// Polls the touch screen, whatever the project. Call it every 30 ms or so. A touch that ended before the first
+    /// call, or before a reset, is cleared and not reported.
     pub fn finger(&mut self) -> Outcome<Option<Finger>, P> {
         let words: [u16; 3] = self.words(system::TOUCH)?;
         let finger = self.touch.read(&words.map(u16::to_be_bytes));
@@ -151,8 +153,12 @@ impl<P: Read + Write> DgusDevice<P> {
     pub fn set(&mut self, setting: Setting) -> Outcome<(), P> {
         let mut frame = Frame::new();
         let frame = setting.encode(self.checksum, &mut frame);
+        if setting != Setting::Reset {
+            return self.commit(frame);
+        }
+        self.touch = TouchReader::STARTING;
         // A panel that restarts may not answer.
-        if setting == Setting::Reset { put(&mut self.port, frame) } else { self.commit(frame) }
+        put(&mut self.port, frame)
     }
 
     /// The versions of the two halves of the kernel, which draw and which run programs.

@@ -1,6 +1,6 @@
 //! TA, K600 and the Ender 3 V3 SE, whose shapes take their colour from a palette.
 
-use dwin_ui_protocol::classic::{self, CELL_WIDTHS, Command, PictureId, TEXT_BACKGROUND, TEXT_FOREGROUND};
+use dwin_ui_protocol::classic::{self, CELL_WIDTHS, Command, GB2312, GBK, PictureId, TEXT_BACKGROUND, TEXT_FOREGROUND};
 use dwin_ui_protocol::{Areas, Error, Family, Frame, MAX_DATA, Point, Points};
 use dwin_ui_scene::{Color, Rect};
 
@@ -10,8 +10,6 @@ use crate::wire::{Op, Wire, corner, corners};
 /// K600's guide gives no times. At this much a frame, a sender that paces itself stays within the queue.
 const K600_MICROS: u32 = 1500;
 const MAX_AREAS: usize = MAX_DATA / 8;
-const GB2312: u8 = 1;
-const GBK: u8 = 2;
 
 struct Encoder<'a, 'w> {
     wire: &'a mut Wire<'w>,
@@ -179,11 +177,11 @@ impl Encoder<'_, '_> {
         } else {
             let places = plain.iter_mut().zip(text);
             let length = places.map(|(place, &byte)| *place = if byte.is_ascii() { byte } else { b'?' }).count();
-            // Creality's firmware always says GBK.
-            (0, if family.has_touch() { 0 } else { GBK }, &plain[..length])
+            // The guides' examples send ASCII as GB2312, and Creality's firmware as GBK.
+            (0, if family.has_touch() { GB2312 } else { GBK }, &plain[..length])
         };
-        let (mode, size) =
-            (encoding | if is_k600(profile) { TEXT_FOREGROUND } else { 0 }, code as u8 + u8::from(encoding == 0));
+        let mode = encoding | if is_k600(profile) { TEXT_FOREGROUND } else { 0 };
+        let size = code as u8;
         let command =
             |mode, background| Command::Text { at: corner(area), library, mode, size, color, background, text };
         if let Some(background) = background {

@@ -66,7 +66,19 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
         Op::Animate { area, group, library, first, last, interval } => {
             out.wire.held.animations |= 1 << (group % 16);
             let at = corner(area);
-            out.put(Command::Animate { at, group, running: true, restart: false, library, first, last, interval }, 0)
+            out.put(
+                Command::Animate {
+                    at,
+                    group,
+                    running: true,
+                    restart: model.is_careful,
+                    library,
+                    first,
+                    last,
+                    interval,
+                },
+                0,
+            )
         }
         Op::KeepAnimations(groups) => {
             out.wire.held.animations = groups;

@@ -42,13 +42,24 @@ pub struct Patch<'a, 'w> {
     wire: &'a mut Wire<'w>,
     area: Rect,
     clip: Rect,
-    refresh: bool,
+    purpose: Purpose,
     painted: Option<Rect>,
 }
 
+/// Why a canvas is asked for its content.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Nothing is known of what the panel shows there.
+    Paint,
+    /// The panel shows the canvas as the last update left it.
+    Refresh,
+    /// Healing wants a piece of its JPEG for SRAM, and no pixels.
+    RewriteJpeg,
+}
+
 impl<'a, 'w> Patch<'a, 'w> {
-    pub(crate) fn new(wire: &'a mut Wire<'w>, area: Rect, clip: Rect, refresh: bool) -> Self {
-        Self { wire, area, clip, refresh, painted: None }
+    pub(crate) fn new(wire: &'a mut Wire<'w>, area: Rect, clip: Rect, purpose: Purpose) -> Self {
+        Self { wire, area, clip, purpose, painted: None }
     }
 
     pub(crate) fn finish(self) -> Rect {
@@ -65,6 +76,9 @@ impl<'a, 'w> Patch<'a, 'w> {
 
     /// Paints it with embedded-graphics, from black.
     pub fn draw(&mut self, draw: impl FnOnce(&mut CanvasTarget<'_, 'w>) -> Result<(), Infallible>) {
+        if self.purpose == Purpose::RewriteJpeg {
+            return;
+        }
         let (origin, clip, size) = (self.origin(), self.local_clip(), self.size());
         let mut target = CanvasTarget { wire: self.wire, origin, clip, size, batch: Batch::new() };
         target.batch.add(self.clip, 0, target.wire);
@@ -76,10 +90,11 @@ impl<'a, 'w> Patch<'a, 'w> {
     /// Paints it from all its RGB565 pixels, row by row. `previous` holds those of the last update, so that only
     /// changes are sent, and is spoilt. Slices of the wrong length paint nothing.
     pub fn pixels(&mut self, wanted: &[u16], previous: &mut [u16]) {
-        if wanted.len() != self.area.pixels() as usize || previous.len() != wanted.len() {
+        let fits = wanted.len() == self.area.pixels() as usize && previous.len() == wanted.len();
+        if !fits || self.purpose == Purpose::RewriteJpeg {
             return;
         }
-        if !self.refresh {
+        if self.purpose == Purpose::Paint {
             previous.iter_mut().zip(wanted).for_each(|(shown, wanted)| *shown = !wanted);
         }
         let mut surface = Surface { width: self.area.width() as usize, wanted, shown: previous, foreign: &[] };
@@ -89,8 +104,13 @@ impl<'a, 'w> Patch<'a, 'w> {
     }
 
     /// Paints it with a baseline JPEG file of exactly its size, through SRAM. Returns false, and paints nothing, if
-    /// the panel cannot draw one or not one so large.
+    /// the panel cannot draw one or not one so large. The file is sent in [the form that panels
+    /// take](dwin_ui_protocol::jpeg).
     pub fn jpeg(&mut self, file: &[u8]) -> bool {
+        if self.purpose == Purpose::RewriteJpeg {
+            self.wire.rewrite_jpeg(file);
+            return true;
+        }
         let sent = self.wire.jpeg(self.area, file);
         self.painted = self.painted.or(sent.then_some(self.area));
         sent

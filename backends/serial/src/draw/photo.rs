@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use dwin_ui_protocol::jpeg::PanelJpeg;
 use dwin_ui_scene::Rect;
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb888, RgbColor, raw::RawU16};
 use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
@@ -26,7 +27,7 @@ pub fn encode_jpeg(rgb: &[u8], (width, height): (u16, u16), quality: u8) -> Opti
     let mut encoder = Encoder::new(&mut file, quality.clamp(1, 100));
     encoder.set_sampling_factor(SamplingFactor::R_4_2_0);
     encoder.encode(rgb, width, height, ColorType::Rgb).ok()?;
-    Some(file)
+    Some(PanelJpeg::new(&file)?.bytes_from(0).collect())
 }
 
 /// The tiles of `area`, in reading order.

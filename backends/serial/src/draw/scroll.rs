@@ -84,7 +84,7 @@ fn likeliest_shift(surface: &Surface<'_>, area: Rect, wire: &Wire<'_>) -> Option
         |shift: Shift| samples.iter().filter(|&&(x, y)| matches((x, y), shift) && matches((x - 1, y), shift)).count();
     // The nearest of equals wins, as it vacates the least.
     let shifts = (1..area.width().max(area.height())).rev().flat_map(|far| [(far, 0), (-far, 0), (0, far), (0, -far)]);
-    let shifts = shifts.map(|(x, y)| Shift { x, y }).filter(|&shift| wire.profile.can_move(shift, wire.screen));
+    let shifts = shifts.map(|(x, y)| Shift { x, y }).filter(|&shift| wire.profile.can_move(area, shift, wire.screen));
     shifts
         .map(|shift| (score(shift), shift))
         .max_by_key(|&(score, _)| score)

@@ -75,7 +75,7 @@ impl Other {
             #[cfg(feature = "dgus2")]
             Family::Dgus2 => {
                 let state = Dgus {
-                    touch: system::TouchReader::IDLE,
+                    touch: system::TouchReader::STARTING,
                     must_clear: false,
                     acknowledges: false,
                     acknowledged: 0,
@@ -93,6 +93,15 @@ impl Other {
 
     pub fn advance(&mut self, milliseconds: u32) {
         self.next_poll = self.next_poll.map(|left| left.saturating_sub(milliseconds));
+    }
+
+    /// Forgets the touch that a panel may hold from before it was found or reset.
+    pub fn restart(&mut self) {
+        #[cfg(feature = "dgus2")]
+        if let Parser::Dgus(_, state) = &mut self.parser {
+            state.touch = system::TouchReader::STARTING;
+            state.must_clear = self.next_poll.is_some();
+        }
     }
 
     pub fn give_up(&mut self) -> bool {

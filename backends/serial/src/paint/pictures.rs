@@ -4,8 +4,8 @@ use dwin_ui_scene::{Item, Query, Rect, Shape};
 
 use super::Painter;
 use crate::Job;
-use crate::draw::Patch;
-use crate::wire::Op;
+use crate::draw::{Patch, Purpose};
+use crate::wire::{Op, Wire};
 
 /// Pointers, so that firmware links these only if its profile has them.
 pub(crate) struct Pictures {
@@ -13,10 +13,12 @@ pub(crate) struct Pictures {
     pub paint: fn(&mut Painter<'_, '_>, &Item<'_>, Rect, bool) -> Rect,
     /// The animations that stay where they are. The others must stop before anything is painted over them.
     pub steady_animations: fn(&Job<'_>, Rect) -> u16,
+    /// Writes the next piece of the JPEG in SRAM again, if a canvas on the screen shows it.
+    pub rewrite_jpeg: fn(&Job<'_>, &mut Wire<'_>),
 }
 
 impl Pictures {
-    pub const ALL: Self = Self { paint, steady_animations };
+    pub const ALL: Self = Self { paint, steady_animations, rewrite_jpeg };
 }
 
 fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bool) -> Rect {
@@ -35,7 +37,8 @@ fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bo
         }
         Shape::External { id, .. } => {
             painter.flush();
-            let mut patch = Patch::new(painter.wire, area, part, refresh);
+            let purpose = if refresh { Purpose::Refresh } else { Purpose::Paint };
+            let mut patch = Patch::new(painter.wire, area, part, purpose);
             painter.job.canvases.paint(id, &mut patch);
             patch.finish()
         }
@@ -43,6 +46,14 @@ fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bo
     };
     painter.overdrawn = painter.overdrawn.union(&painted);
     painted
+}
+
+fn rewrite_jpeg(job: &Job<'_>, wire: &mut Wire<'_>) {
+    job.change.after().visit(&Query::all(wire.screen), &mut |item| {
+        if let Shape::External { id, .. } = item.shape {
+            job.canvases.paint(id, &mut Patch::new(wire, item.area, item.area, Purpose::RewriteJpeg));
+        }
+    });
 }
 
 fn steady_animations(job: &Job<'_>, screen: Rect) -> u16 {

@@ -6,7 +6,7 @@ use dwin_ui_protocol::{Area, Point};
 use dwin_ui_scene::{Cell, Color, Item, Query, Rect, Shape};
 
 use super::layout::{FILL_WORDS, Kind};
-use crate::draw::Patch;
+use crate::draw::{Patch, Purpose};
 use crate::wire::{Held, Op, Wire, corners};
 use crate::{Job, Profile};
 
@@ -160,7 +160,7 @@ impl Flat<'_> {
             self.dropped == 0
         };
         let mut wire = Wire::new(&profile, screen, Held::NOTHING, &mut sink);
-        let mut patch = Patch::new(&mut wire, area, area, false);
+        let mut patch = Patch::new(&mut wire, area, area, Purpose::Paint);
         job.canvases.paint(id, &mut patch);
         patch.finish();
         if !file.is_empty() {

@@ -21,7 +21,7 @@ pub(super) enum Need {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Task {
     Idle,
-    Draw { need: Need, backlight: Option<u8> },
+    Draw { need: Need, rotate: bool, backlight: Option<u8> },
     Heal(Tile),
 }
 
@@ -72,12 +72,14 @@ impl Course {
         match self.task {
             Task::Idle => {}
             Task::Heal(ref tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
-            Task::Draw { need, backlight } => {
+            Task::Draw { need, rotate, backlight } => {
                 if need == Need::Resync {
                     wire.resync();
                 }
                 if need >= Need::SetUp {
                     wire.held = Held { animations: u16::MAX, ..Held::NOTHING };
+                }
+                if rotate {
                     wire.send(&Op::Rotate(self.rotation));
                 }
                 if let Some(level) = backlight {

@@ -16,7 +16,7 @@ impl Transmitter {
     }
 
     fn plan_retained(&mut self, job: &Job<'_>) {
-        let Task::Draw { need, backlight } = self.course.task else { return };
+        let Task::Draw { need, backlight, .. } = self.course.task else { return };
         if !core::mem::replace(&mut self.course.is_planned, true) {
             let trust = match need {
                 Need::Nothing => Trust::All,

@@ -1,12 +1,11 @@
 //! Paints a DGUS page from its background, its controls and the variables alone.
 
-use dwin_ui_assets::SourceImage;
 use dwin_ui_protocol::dgus::system;
 use dwin_ui_protocol::t5uic1::RectMode;
 use dwin_ui_protocol::{Area, Point};
 
 use super::{NO_POINTER, WORDS, words_of};
-use crate::Simulator;
+use crate::{Quirk, Simulator};
 
 /// A list stops once it has painted so many screens' worth, so that a wild count cannot take for ever.
 const MAX_OVERDRAW: u64 = 200;
@@ -31,7 +30,11 @@ impl Simulator {
         let blank = || dwin_ui_assets::Picture::new(self.hardware.glass, 0);
         let before =
             std::mem::replace(&mut self.glass.picture, background.map_or_else(blank, |picture| (*picture).clone()));
-        for record in self.store.pages.pages.get(usize::from(page)).cloned().unwrap_or_default() {
+        let mut records = self.store.pages.pages.get(usize::from(page)).cloned().unwrap_or_default();
+        if self.has_quirk(Quirk::TextOnTop) {
+            records.sort_by_key(|record| record[1] == 0x11);
+        }
+        for record in records {
             let words: Vec<u16> = words_of(&record).collect();
             let mut descriptor = if words[1] == NO_POINTER {
                 words[3..].to_vec()
@@ -40,6 +43,9 @@ impl Simulator {
             };
             descriptor.resize(13, 0);
             self.control_of_page(record[1], &descriptor);
+        }
+        if self.has_quirk(Quirk::KeepsShapes) {
+            self.glass.picture.pixels_mut().iter_mut().zip(before.pixels()).for_each(|(pixel, old)| *pixel |= old);
         }
         (self.glass.changed, self.glass.painted) = (false, None);
         let width = usize::from(before.size().0);
@@ -69,9 +75,9 @@ impl Simulator {
             0x08 => {
                 let header = self.watch(d[0], 2);
                 if header[0] == 0x5AA5 {
-                    match SourceImage::decode_as_panel(&self.watch_bytes(d[0].saturating_add(2), header[1].into())) {
-                        Ok(image) => self.paste(at, &image.part(0, 0, (d[3], d[4])).to_picture(), d[5] & 0xFF != 0),
-                        Err(error) => self.doubt(format!("what lies at variable {:#06x} {error}", d[0])),
+                    let file = self.watch_bytes(d[0].saturating_add(2), header[1].into());
+                    if let Some(image) = self.decode_sent_jpeg(&file, &format!("at variable {:#06x}", d[0])) {
+                        self.paste(at, &image.part(0, 0, (d[3], d[4])).to_picture(), d[5] & 0xFF != 0);
                     }
                 }
             }
