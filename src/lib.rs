@@ -30,13 +30,8 @@ pub mod knob;
 pub mod runtime;
 
 pub use dwin_ui_protocol as protocol;
-#[cfg(feature = "t5l-ta")]
-pub use dwin_ui_serial::TaDevice;
-#[cfg(feature = "k600")]
-pub use dwin_ui_serial::{BusyLine, K600Device};
-pub use dwin_ui_serial::{Cost, Device, DeviceError, Link, LinkEvent, Paced, Profile, draw};
-#[cfg(feature = "dgus2")]
-pub use dwin_ui_serial::{DgusDevice, retained};
+pub use dwin_ui_serial::families::*;
+pub use dwin_ui_serial::{Cost, DeviceError, Link, LinkEvent, Paced, Profile, draw};
 #[doc(hidden)]
 pub use dwin_ui_widgets::parts;
 pub use dwin_ui_widgets::{Brush, CustomWidget, Decimal, Input};

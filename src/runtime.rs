@@ -152,7 +152,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     }
 
     /// How many shapes the last update left out, as a DGUS panel's lists had no room for them. It says so once.
-    #[cfg(feature = "dgus2")]
+
     pub fn take_overflow(&mut self) -> usize {
         self.transmitter.take_overflow()
     }

@@ -29,7 +29,7 @@ pub struct Unpack {
 
 /// What unpacking makes. All is decoded before any of it is written.
 #[derive(Default)]
-struct Harvest {
+struct Unpacked {
     files: Vec<(String, Vec<u8>)>,
     icons: String,
     pictures: String,
@@ -39,7 +39,7 @@ struct Harvest {
 impl Unpack {
     pub fn execute(self) -> Result<()> {
         let set = load_set(&self.set)?;
-        let mut harvest = Harvest::default();
+        let mut unpacked = Unpacked::default();
         let rotation = self
             .rotation
             .map(|degrees| degrees.parse())
@@ -48,25 +48,25 @@ impl Unpack {
             .unwrap_or(90);
         for file in &set.files {
             let outcome = match file.kind {
-                FileKind::Icons | FileKind::Library => harvest.library(file),
-                FileKind::Picture => harvest.picture(file, rotation),
-                FileKind::Pages => harvest.pages(file),
-                FileKind::Touch => harvest.zones(file),
-                FileKind::T5lFont => harvest.specimen(|code| t5l::glyph(&file.bytes, code, 16)),
+                FileKind::Icons | FileKind::Library => unpacked.library(file),
+                FileKind::Picture => unpacked.picture(file, rotation),
+                FileKind::Pages => unpacked.pages(file),
+                FileKind::Touch => unpacked.zones(file),
+                FileKind::T5lFont => unpacked.specimen(|code| t5l::glyph(&file.bytes, code, 16)),
                 _ => Ok(()),
             };
             outcome.unwrap_or_else(|error| crate::warn(format_args!("{error:#}; it is left out")));
         }
         if let Some(font) = &set.font {
-            harvest.specimen(|code| font.ascii(code, 16))?;
+            unpacked.specimen(|code| font.ascii(code, 16))?;
         }
         let snippet = format!(
             "// Paste what you need into a document.\nicons: {{\n{}}},\npictures: {{\n{}}},\n",
-            harvest.icons, harvest.pictures
+            unpacked.icons, unpacked.pictures
         );
-        harvest.files.push(("snippet.ron".into(), snippet.into_bytes()));
-        harvest.files.iter().try_for_each(|(name, bytes)| save(&self.out.join(name), bytes))?;
-        Ok(std::io::stdout().write_all(harvest.summary.as_bytes())?)
+        unpacked.files.push(("snippet.ron".into(), snippet.into_bytes()));
+        unpacked.files.iter().try_for_each(|(name, bytes)| save(&self.out.join(name), bytes))?;
+        Ok(std::io::stdout().write_all(unpacked.summary.as_bytes())?)
     }
 }
 
@@ -74,7 +74,7 @@ fn hex_words(words: impl Iterator<Item = u16>) -> String {
     words.map(|word| format!("{word:04X}")).collect::<Vec<_>>().join(" ")
 }
 
-impl Harvest {
+impl Unpacked {
     fn specimen(&mut self, glyph: impl Fn(u8) -> Option<Bitmap>) -> Result<()> {
         let glyphs: Vec<Option<Bitmap>> = (32..128).map(glyph).collect();
         let ink = |x: u16, y: u16| {

@@ -5,7 +5,27 @@
 use crate::reader::Reader;
 use crate::scanner::{Front, reply_parser};
 use crate::table::{Field, table};
-use crate::{Area, Areas, Checksum, Error, Finger, Frame, HEAD, Point, Points, TAIL};
+use crate::{Area, Areas, Checksum, Error, FileFormat, Finger, Frame, HEAD, Point, Points, Rotation, TAIL, Traits};
+
+/// What each of these families starts from.
+pub(crate) const TRAITS: Traits = Traits {
+    head: &[HEAD],
+    frame_length: crate::frame::tailed_frame_length,
+    checksum: Checksum::Crc,
+    other_checksum: None,
+    usual_size: (800, 480),
+    usual_rotation: Rotation::Deg0,
+    turns_by_command: false,
+    has_touch: true,
+    chinese_sizes: &[6, 8, 12, 16],
+    has_large_points: false,
+    is_retained: false,
+    is_buffered: false,
+    queue: None,
+    ram_word: 2,
+    libraries: 0..=63,
+    files: FileFormat::Unknown,
+};
 
 /// A bit of the mode of [`Command::Text`]: paint the background.
 pub const TEXT_BACKGROUND: u8 = 0x40;

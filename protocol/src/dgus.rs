@@ -15,7 +15,43 @@ use core::ops::Range;
 
 use crate::scanner::{Front, reply_parser};
 use crate::table::table;
-use crate::{Checksum, Error, Frame};
+use crate::{Capability, Checksum, Error, Family, FileFormat, Frame, Model, Opcodes, Rotation, Traits};
+
+pub(crate) const TRAITS: Traits = Traits {
+    head: &HEAD,
+    frame_length,
+    checksum: Checksum::Crc,
+    other_checksum: None,
+    usual_size: (800, 480),
+    usual_rotation: Rotation::Deg0,
+    turns_by_command: false,
+    has_touch: true,
+    chinese_sizes: &[],
+    has_large_points: false,
+    is_retained: true,
+    is_buffered: false,
+    queue: None,
+    ram_word: 2,
+    // The font fills the first twelve slots.
+    libraries: 12..=63,
+    files: FileFormat::Libraries { backgrounds: 0..=63, fonts: &[] },
+};
+
+impl Model {
+    /// A T5L with the DGUS II kernel and the pages that `pack` writes.
+    pub const DGUS2: Self = {
+        use Capability::{Atlas, Backlight, Points, ReadRam, StoredIcons};
+        Self {
+            family: Family::Dgus2,
+            commands: Opcodes::of(&[Points, StoredIcons, Atlas, Backlight, ReadRam]),
+            crc: true,
+            backlight: (1, 100),
+            may_flicker: false,
+            max_jpeg: 12_000,
+            ..Self::V1_2
+        }
+    };
+}
 
 /// The first two bytes of every frame. Its length follows.
 pub const HEAD: [u8; 2] = [0x5A, 0xA5];

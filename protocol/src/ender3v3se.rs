@@ -3,7 +3,40 @@
 use crate::classic::{self, framed};
 pub use crate::classic::{Reply, ReplyParser};
 use crate::table::table;
-use crate::{Area, Checksum, Point};
+use crate::{Area, Capability, Checksum, Family, Model, Opcodes, Point, Rotation, Traits};
+
+pub(crate) const TRAITS: Traits =
+    Traits { usual_size: (240, 320), has_touch: false, chinese_sizes: &[], is_buffered: true, ..classic::TRAITS };
+
+impl Model {
+    /// The Ender 3 V3 SE. Sources differ on its sizes of text, so it has the two smallest, as Creality numbers them.
+    pub const ENDER_3_V3_SE: Self = {
+        use Capability::{Atlas, Backlight, Clear, Jpeg, Lines, MoveArea, Refresh, ShowPicture, StoredIcons, WriteRam};
+        Self {
+            family: Family::Ender3V3Se,
+            commands: Opcodes::of(&[
+                Clear,
+                Lines,
+                MoveArea,
+                ShowPicture,
+                StoredIcons,
+                Jpeg,
+                Atlas,
+                Backlight,
+                WriteRam,
+                Refresh,
+            ]),
+            fonts: 0b11,
+            fixed_rotation: Some(Rotation::Deg0),
+            sideways_moves: false,
+            backlight: (1, 0x40),
+            may_flicker: false,
+            max_jpeg: 20_000,
+            dwin_assets: false,
+            ..Self::V1_2
+        }
+    };
+}
 
 /// The opcodes of the [`classic`] commands that it is known to have, each with one shape to a frame.
 pub const CLASSIC: [u8; 15] =

@@ -199,3 +199,8 @@ impl Splitter {
         self.frame.len
     }
 }
+
+/// The length of the frame that `bytes` start with, once its tail has come.
+pub(crate) fn tailed_frame_length(bytes: &[u8]) -> Option<usize> {
+    bytes.windows(TAIL.len()).position(|window| window == TAIL).map(|at| at + TAIL.len())
+}

@@ -43,3 +43,33 @@ impl Kernel {
         }
     }
 }
+
+pub(crate) const TRAITS: crate::Traits =
+    crate::Traits { checksum: crate::Checksum::Sum, queue: Some(QUEUE as u8), ..crate::classic::TRAITS };
+
+impl crate::Model {
+    /// The K600+ kernel. No source gives the form of its picture files.
+    pub const K600: Self = {
+        use crate::Capability::{Atlas, Backlight, Lines, Points, ReadRam, Refresh, ShowPicture, StoredIcons};
+        Self {
+            family: crate::Family::K600,
+            commands: crate::Opcodes::of(&[
+                Points,
+                Lines,
+                ShowPicture,
+                StoredIcons,
+                Atlas,
+                Backlight,
+                ReadRam,
+                Refresh,
+            ]),
+            // Its guide gives the cells that are 28 wide two different heights.
+            fonts: 0b10_1110_1011,
+            crc: true,
+            backlight: (1, 0x3F),
+            may_flicker: false,
+            dwin_assets: false,
+            ..Self::V1_2
+        }
+    };
+}

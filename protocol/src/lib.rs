@@ -12,6 +12,7 @@
 //! ```
 #![no_std]
 
+mod capability;
 #[cfg(feature = "classic")]
 pub mod classic;
 #[cfg(feature = "dgus2")]
@@ -36,8 +37,9 @@ pub mod ta;
 mod table;
 mod time;
 
+pub use capability::Capability;
 pub use error::Error;
-pub use family::{Family, Finger};
+pub use family::{Family, FileFormat, Finger, Traits};
 pub use frame::{Checksum, Frame, HEAD, MAX_DATA, MAX_FRAME, Splitter, TAIL, safe_prefix};
 pub use geometry::{Area, Areas, Point, Points, Rotation};
 pub use model::{Model, Opcodes, STEADY_BACKLIGHT};

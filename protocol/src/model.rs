@@ -1,4 +1,4 @@
-use crate::{Family, Rotation};
+use crate::{Capability, Family, Rotation};
 
 /// The guides warn that a T5UIC1's backlight may flicker below this level.
 pub const STEADY_BACKLIGHT: u8 = 0x20;
@@ -45,7 +45,7 @@ impl Opcodes {
 pub struct Model {
     /// The command set that it speaks.
     pub family: Family,
-    /// The T5UIC1 commands that work, or in another family those whose work it can do. It ignores the others.
+    /// What it can do, which [`Model::can`] reads. On a T5UIC1 these are the commands that work.
     pub commands: Opcodes,
     /// Commands that freeze it.
     pub hangs_on: Opcodes,
@@ -75,6 +75,8 @@ pub struct Model {
     pub is_careful: bool,
     /// The dimmest and brightest useful level of 0x30, besides 0 for off.
     pub backlight: (u8, u8),
+    /// Whether its guide warns of flicker below [`STEADY_BACKLIGHT`].
+    pub may_flicker: bool,
     /// Whether 0x31 is always answered, by three bytes with no head or tail.
     pub bare_write_replies: bool,
     /// Whether 0x38 changes the baud rate of the host's own line.
@@ -88,128 +90,6 @@ pub struct Model {
 }
 
 impl Model {
-    /// Kernel 1.2: no icons, data memory or rotation command.
-    pub const V1_2: Self = Self {
-        family: Family::T5uic1,
-        commands: Opcodes::NONE
-            .with(&[0x00, 0x01, 0x02, 0x03, 0x05, 0x09, 0x11, 0x14, 0x21, 0x22, 0x25, 0x26, 0x30, 0x38, 0x39, 0x3D]),
-        hangs_on: Opcodes::NONE,
-        fonts: 0x3FF,
-        crc: false,
-        fixed_rotation: None,
-        needs_update: false,
-        clamps_corners: true,
-        diagonal_lines: true,
-        solid_points: 15,
-        copy_opacity_inverted: false,
-        copy_extra_row: false,
-        move_skips_far_edge: false,
-        sideways_moves: true,
-        is_careful: false,
-        backlight: (1, 255),
-        bare_write_replies: false,
-        aux_baud_moves_host: false,
-        max_jpeg: 0x7FFF,
-        dwin_assets: true,
-        burst: None,
-    };
-
-    /// Kernel 2.0, as on a stock Ender 3 V2.
-    pub const V2_0: Self = Self {
-        commands: Self::V1_2.commands.with(&[0x23, 0x24, 0x27, 0x28, 0x29, 0x31, 0x32, 0x33, 0x34]),
-        ..Self::V1_2
-    };
-
-    /// Kernel 2.3. Its guide adds 0x08 and 0x2A, but both drew nothing on a real panel, so they are left out.
-    pub const V2_3: Self = Self { crc: true, ..Self::V2_0 };
-
-    /// The DACAI clone.
-    pub const DACAI: Self = Self {
-        commands: Self::V2_0.commands.without(&[0x24, 0x34, 0x38, 0x39]).with(&[0x20, 0x70]),
-        fixed_rotation: Some(Rotation::Deg90),
-        needs_update: true,
-        clamps_corners: false,
-        diagonal_lines: false,
-        solid_points: 1,
-        copy_opacity_inverted: true,
-        copy_extra_row: true,
-        move_skips_far_edge: true,
-        backlight: (1, 63),
-        bare_write_replies: true,
-        aux_baud_moves_host: true,
-        dwin_assets: false,
-        ..Self::V2_0
-    };
-
-    /// The TJC clone. Reports say that long bursts freeze it but not how long, so the limit is a cautious guess.
-    pub const TJC: Self = Self {
-        commands: Self::V2_0.commands.without(&[0x02]),
-        fonts: 0b11_1110,
-        backlight: (6, 40),
-        max_jpeg: 20_000,
-        dwin_assets: false,
-        burst: Some((1024, 100)),
-        ..Self::V2_0
-    };
-
-    /// The SYNWIT or VIEWE clone.
-    pub const SYNWIT: Self = Self {
-        commands: Self::V2_0.commands.without(&[0x21, 0x24]),
-        hangs_on: Opcodes::NONE.with(&[0x21, 0x24]),
-        dwin_assets: false,
-        ..Self::V2_0
-    };
-
-    /// A T5L with the TA kernel. It has no cells 10 or 14 wide.
-    #[cfg(feature = "t5l-ta")]
-    pub const TA: Self = Self {
-        family: Family::Ta,
-        commands: Opcodes::NONE.with(&[0x00, 0x01, 0x02, 0x03, 0x05, 0x11, 0x21, 0x22, 0x23, 0x25, 0x26, 0x30, 0x32]),
-        fonts: 0b11_1110_1011,
-        crc: true,
-        backlight: (1, 0x40),
-        ..Self::V1_2
-    };
-
-    /// The K600+ kernel. No source gives the form of its picture files.
-    #[cfg(feature = "k600")]
-    pub const K600: Self = Self {
-        family: Family::K600,
-        commands: Opcodes::NONE.with(&[0x00, 0x02, 0x03, 0x05, 0x11, 0x22, 0x23, 0x25, 0x26, 0x30, 0x32, 0x3D]),
-        // Its guide gives the cells that are 28 wide two different heights.
-        fonts: 0b10_1110_1011,
-        crc: true,
-        backlight: (1, 0x3F),
-        dwin_assets: false,
-        ..Self::V1_2
-    };
-
-    /// The Ender 3 V3 SE. Sources differ on its sizes of text, so it has the two smallest, as Creality numbers them.
-    #[cfg(feature = "ender3v3se")]
-    pub const ENDER_3_V3_SE: Self = Self {
-        family: Family::Ender3V3Se,
-        commands: Opcodes::NONE
-            .with(&[0x00, 0x01, 0x03, 0x05, 0x09, 0x11, 0x22, 0x23, 0x24, 0x25, 0x26, 0x30, 0x31, 0x3D]),
-        fonts: 0b11,
-        fixed_rotation: Some(Rotation::Deg0),
-        sideways_moves: false,
-        backlight: (1, 0x40),
-        max_jpeg: 20_000,
-        dwin_assets: false,
-        ..Self::V1_2
-    };
-
-    /// A T5L with the DGUS II kernel and the pages that `pack` writes.
-    #[cfg(feature = "dgus2")]
-    pub const DGUS2: Self = Self {
-        family: Family::Dgus2,
-        commands: Opcodes::NONE.with(&[0x00, 0x02, 0x05, 0x11, 0x23, 0x25, 0x26, 0x30, 0x32]),
-        crc: true,
-        backlight: (1, 100),
-        max_jpeg: 12_000,
-        ..Self::V1_2
-    };
-
     /// The same panel, kept to the forms of command that shipped firmware sends. The picture is the same, and takes
     /// more bytes.
     ///
@@ -218,10 +98,7 @@ impl Model {
     #[must_use]
     pub const fn careful(mut self) -> Self {
         self.is_careful = true;
-        if matches!(self.family, Family::T5uic1) {
-            self.commands = self.commands.without(&[0x02]);
-        }
-        self
+        if self.family.traits().has_large_points { self.without(Capability::Points) } else { self }
     }
 
     /// The panel's own level for a brightness from 0 (off) to 255.
@@ -234,7 +111,7 @@ impl Model {
 
     /// Whether it is kept from the backlight levels below [`STEADY_BACKLIGHT`].
     pub const fn avoids_flicker(&self) -> bool {
-        self.is_careful && matches!(self.family, Family::T5uic1)
+        self.is_careful && self.may_flicker
     }
 
     /// Whether a move is known to work. `extent` is the length of its area in the direction of the move.

@@ -3,9 +3,11 @@
 mod command;
 mod decode;
 mod encode;
+mod models;
 mod reply;
 mod timing;
 
 pub use command::{Blend, Command, Direction, Memory, Padding, RectMode, font_cell};
+pub(crate) use models::TRAITS;
 pub use reply::{Reply, ReplyParser};
 pub use timing::Timing;

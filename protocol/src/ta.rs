@@ -12,7 +12,43 @@
 use crate::classic::{self, framed, judge};
 use crate::scanner::reply_parser;
 use crate::table::table;
-use crate::{Checksum, Point};
+use crate::{Capability, Checksum, Family, FileFormat, Model, Opcodes, Point, Traits};
+
+pub(crate) const TRAITS: Traits = Traits {
+    checksum: Checksum::CrcWithHead,
+    libraries: 12..=63,
+    files: FileFormat::Libraries {
+        backgrounds: 16..=48,
+        fonts: &[(16, 15..=19), (6, 20..=22), (8, 23..=25), (12, 26..=28)],
+    },
+    ..classic::TRAITS
+};
+
+impl Model {
+    /// A T5L with the TA kernel. It has no cells 10 or 14 wide.
+    pub const TA: Self = {
+        use Capability::{Atlas, Backlight, Clear, Lines, Points, QrCodes, ReadRam, ShowPicture, StoredIcons};
+        Self {
+            family: Family::Ta,
+            commands: Opcodes::of(&[
+                Clear,
+                Points,
+                Lines,
+                QrCodes,
+                ShowPicture,
+                StoredIcons,
+                Atlas,
+                Backlight,
+                ReadRam,
+            ]),
+            fonts: 0b11_1110_1011,
+            crc: true,
+            backlight: (1, 0x40),
+            may_flicker: false,
+            ..Self::V1_2
+        }
+    };
+}
 
 table! {
     /// A frame from the host to the panel.

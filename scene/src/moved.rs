@@ -31,7 +31,7 @@ pub struct Moved<'a> {
     /// The scene before the moves.
     pub scene: &'a dyn Scene,
     /// An area of it that was left half painted.
-    pub spoilt: Rect,
+    pub damaged: Rect,
     /// Moves that do not overlap.
     pub moves: &'a [Move],
 }
@@ -50,18 +50,18 @@ impl Moved<'_> {
 
     #[inline(never)]
     fn carry_spoilt(&self, found: &mut dyn FnMut(&Item<'_>)) {
-        carry(self.moves, &Item { depth: u16::MAX, area: self.spoilt, shape: Shape::Unknown }, found);
+        carry(self.moves, &Item { depth: u16::MAX, area: self.damaged, shape: Shape::Unknown }, found);
     }
     /// It, or the scene itself if nothing has happened to that.
     pub fn simplest(&self) -> &dyn Scene {
-        if self.moves.is_empty() && self.spoilt.is_empty() { self.scene } else { self }
+        if self.moves.is_empty() && self.damaged.is_empty() { self.scene } else { self }
     }
 }
 
 impl Scene for Moved<'_> {
     /// It reports no cover where something has moved, which at worst has hidden things painted again.
     fn visit_covers(&self, query: &Query, found: &mut dyn FnMut(&Item<'_>)) {
-        if !self.spoilt.overlaps(&query.area) && !self.moves.iter().any(|step| step.area.overlaps(&query.area)) {
+        if !self.damaged.overlaps(&query.area) && !self.moves.iter().any(|step| step.area.overlaps(&query.area)) {
             self.scene.visit_covers(query, found);
         }
     }

@@ -50,12 +50,12 @@ struct Stages {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Easel {
+pub(super) struct CanvasStore {
     canvases: BTreeMap<u16, Stages>,
     scratch: RefCell<Vec<u16>>,
 }
 
-impl Easel {
+impl CanvasStore {
     pub fn add(&mut self, id: u16, size: (u16, u16)) {
         let blank = Canvas { picture: Picture::new(size, 0), jpeg: None };
         self.canvases.insert(id, Stages { drawn: blank.clone(), sending: blank.clone(), shown: blank, stale: 0 });
@@ -72,7 +72,7 @@ impl Easel {
     }
 }
 
-impl Canvases for Easel {
+impl Canvases for CanvasStore {
     fn paint(&self, id: u16, patch: &mut Patch<'_, '_>) {
         let Some(Stages { sending, shown, .. }) = self.canvases.get(&id) else { return };
         if sending.jpeg.as_ref().is_some_and(|file| patch.jpeg(file)) {

@@ -8,7 +8,7 @@ use dwin_ui_assets::SourceImage;
 use dwin_ui_document::{Document, Loader, WidgetBox, is_drawable, normalize};
 use dwin_ui_widgets::parts::ValueKind;
 
-use super::canvas::Easel;
+use super::canvas::CanvasStore;
 use super::{Canvas, Error, Event, Value};
 use crate::runtime::{self, Data, Design, Handle, Runtime, Stored, ValueError, ValueId};
 use crate::{Cost, Decimal, Input, Profile};
@@ -23,7 +23,7 @@ type RowSource = Arc<dyn Fn(u32) -> String + Send + Sync>;
 /// A document as it runs on a host. Values, pages and actions go by their names.
 #[derive(Clone)]
 pub struct Ui {
-    pub(super) runtime: Runtime<Arc<Design>, Vec<u8>, Easel>,
+    pub(super) runtime: Runtime<Arc<Design>, Vec<u8>, CanvasStore>,
     document: Arc<Document>,
     lists: BTreeMap<u16, RowSource>,
     warnings: Vec<String>,
@@ -46,10 +46,10 @@ impl Ui {
     /// Runs a document from a [`Loader`] or a [`Blueprint`](crate::blueprint::Blueprint).
     pub fn new(document: Document) -> Self {
         document.warnings().iter().for_each(|warning| log::warn!("{warning}"));
-        let (design, mut easel) = (document.design().clone(), Easel::default());
-        document.canvases().for_each(|(id, size)| easel.add(id.0, size));
+        let (design, mut canvases) = (document.design().clone(), CanvasStore::default());
+        document.canvases().for_each(|(id, size)| canvases.add(id.0, size));
         let memory = vec![0; runtime::memory_len(&design)];
-        let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(easel);
+        let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(canvases);
         runtime.state();
         let mut ui = Self {
             runtime,

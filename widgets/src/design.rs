@@ -1,6 +1,6 @@
 use dwin_ui_scene::Rect;
 
-use crate::parts::{Expr, Font, Gadget, Node, Ref, Timer, Value, ValueKind, Values};
+use crate::parts::{Expr, Font, InputHandler, Node, Ref, Timer, Value, ValueKind, Values};
 use crate::{ActionId, PageId, ValueId};
 
 /// How many pages going back can retrace. Opening more forgets the oldest.
@@ -182,5 +182,5 @@ pub enum Action {
     /// Comes last, and names the hidden text of the number pad that a tap opens for the edit.
     Pad(u16),
     /// Hands a value to a control with ways of its own.
-    Use(u16, Ref<dyn Gadget>),
+    Use(u16, Ref<dyn InputHandler>),
 }

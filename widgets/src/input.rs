@@ -3,7 +3,7 @@
 mod edit;
 mod focus;
 #[allow(missing_docs)]
-pub(crate) mod gadget;
+pub(crate) mod handler;
 #[allow(missing_docs)]
 pub(crate) mod pad;
 mod pages;
@@ -104,7 +104,7 @@ impl State<'_> {
         let Some(control) = self.focused() else { return };
         let Some((first, rest)) = control.actions.split_first() else { return };
         let actions = match *first {
-            Action::Use(value, ref gadget) if !gadget.press(value, self, events) => return,
+            Action::Use(value, ref handler) if !handler.press(value, self, events) => return,
             Action::Use(..) => rest,
             Action::Edit(value) | Action::Slide(value) if !self.put(EDITING, 0) => return self.begin_edit(value),
             Action::Edit(value) | Action::Slide(value) => {

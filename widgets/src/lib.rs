@@ -45,7 +45,7 @@ pub mod parts {
 
     pub use crate::design::{Action, Action::*, Control, Design, Page, Scope, Scroller};
     pub use crate::expr::{DRAFT, EDITING, Expr, Expr::*, HEADER, Operation, Operation::*, PAGE, PRESSED, Values, bit};
-    pub use crate::input::gadget::{Browse, Gadget, Typing};
+    pub use crate::input::handler::{Browse, InputHandler, Typing};
     pub use crate::input::pad::{Key, Key::*, PAD_FRESH, PAD_REFUSED, PAD_TEXT};
     pub use crate::node::{Node, Widget};
     pub use crate::reference::Ref::{self, *};

@@ -4,7 +4,7 @@ use dwin_ui_protocol::Rotation;
 use dwin_ui_scene::{Dirty, Query, Rect, Scene, Shape};
 
 use crate::Job;
-use crate::paint::{Care, Painter};
+use crate::paint::{Overdraw, Painter};
 use crate::wire::{Op, Wire};
 
 /// Tiles lie in bands of about this height.
@@ -112,15 +112,14 @@ impl Healer {
         }
         loop {
             let mut bytes = 0;
-            let mut loads_atlas = (area.left, area.top) == (0, 0);
-            let mut loads_jpeg = false;
             let mut count = |frame: &[u8], _| {
                 bytes += frame.len() as u32;
-                loads_atlas |= matches!(frame, [_, 0x25, ..]);
-                loads_jpeg |= matches!(frame, [_, 0x31 | 0xC0, ..]);
                 true
             };
-            let (overdrawn, crowded) = paint(area, job, &mut Wire::new(wire.profile, screen, wire.held, &mut count));
+            let mut trial = Wire::new(wire.profile, screen, wire.held, &mut count);
+            let (overdrawn, crowded) = paint(area, job, &mut trial);
+            let loads_atlas = trial.loaded_atlas || (area.left, area.top) == (0, 0);
+            let loads_jpeg = trial.loaded_jpeg;
             let middle = area.left + area.width() / 2;
             let across = straddling(scene, Rect { left: middle, right: middle + 1, ..area });
             let cut = [across.left, across.right].into_iter().find(|&x| x > area.left && x < area.right);
@@ -150,7 +149,7 @@ fn straddling(scene: &dyn Scene, line: Rect) -> Rect {
 }
 
 fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
-    let mut painter = Painter::new(wire, job, Care::Exact);
+    let mut painter = Painter::new(wire, job, Overdraw::Avoided);
     painter.repair(&Dirty::all(area));
     painter.flush();
     (painter.overdrawn, painter.crowded)

@@ -1,12 +1,10 @@
-#[cfg(feature = "families")]
-pub(crate) mod families;
+//! Watches a panel through its replies.
 
+use dwin_ui_protocol::{Capability, Finger, Frame};
+
+use crate::family::{self, AnyListener, Call, Chore, Heard, Unclaimed};
+use crate::fingers::Fingers;
 use crate::{Profile, Transmitter};
-use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, ReplyParser};
-
-/// The link keeps a mark near the end of SRAM, which a reset wipes. The very last byte cannot be read.
-pub(crate) const SENTINEL_ADDRESS: u16 = 0x7FF0;
-const SENTINEL: &[u8] = b"dwin";
 
 const GREET_EVERY_MS: u32 = 500;
 const PROBE_EVERY_MS: u32 = 1000;
@@ -27,82 +25,73 @@ pub enum LinkEvent {
     Reset,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Down,
+    /// It answers, and has yet to be given the sentinel.
+    Found,
+    Up,
+    /// The last probe read a wrong sentinel. That may have been noise, so it takes two to show a reset.
+    Suspect,
+}
+
 /// Watches a panel through its replies: finds it, notices when it goes or resets, and waits out slow commands.
+///
+/// ```
+/// use dwin_ui_protocol::Rotation;
+/// use dwin_ui_serial::{Link, LinkEvent, Profile, Transmitter};
+///
+/// let mut transmitter = Transmitter::new(Profile::T5UIC1, (272, 480), Rotation::Deg90);
+/// let mut link = Link::new(&Profile::T5UIC1);
+/// link.receive(b"\xAA\x00OK\xCC\x33\xC3\x3C", &mut transmitter, &mut |_| {});
+/// assert_eq!(link.event(), Some(LinkEvent::Up));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Link {
-    parser: ReplyParser,
-    up: bool,
+    listener: AnyListener,
+    status: Status,
     /// The milliseconds until the next greeting or probe, and until a barrier is given up.
     next_call: u32,
     barrier: u32,
     unanswered: u8,
-    must_mark: bool,
-    /// Whether the last probe read a wrong mark. That may have been noise, so it takes two.
-    suspect: bool,
     event: Option<LinkEvent>,
-    #[cfg(feature = "families")]
-    other: families::Other,
-}
-
-/// What the link asks of a panel, and what it makes of a reply.
-#[derive(Clone, Copy)]
-enum Call {
-    Greet,
-    Mark,
-    ReadMark,
-}
-
-#[derive(Clone, Copy)]
-enum Heard {
-    Greeting,
-    Mark { is_right: bool },
-    Something,
-}
-
-#[inline(always)]
-fn call(call: Call, transmitter: &mut Transmitter) {
-    #[cfg(feature = "families")]
-    if transmitter.profile().model.family != dwin_ui_protocol::Family::T5uic1 {
-        return families::call(call, transmitter);
-    }
-    let (memory, address) = (Memory::Sram, SENTINEL_ADDRESS);
-    transmitter.interject(match call {
-        Call::Greet => Command::Handshake,
-        Call::Mark => Command::Write { memory, address, data: SENTINEL },
-        Call::ReadMark => Command::Read { memory, address, length: SENTINEL.len() as u8 },
-    });
+    fingers: Fingers,
 }
 
 /// Whether the panel reads its RAM back, so that a reset can be seen. Nothing says that the clones do.
-fn can_mark(Profile { model, .. }: &Profile) -> bool {
-    model.has(0x32) && (model.dwin_assets || model.family != dwin_ui_protocol::Family::T5uic1)
+fn sees_resets(Profile { model, .. }: &Profile) -> bool {
+    let is_clone = model.family.traits().turns_by_command && !model.dwin_assets;
+    model.can(Capability::ReadRam) && !is_clone
 }
 
-fn greet(transmitter: &mut Transmitter) {
-    call(Call::Greet, transmitter);
+/// Stages a frame of the link's own between two others.
+fn send(call: Call, transmitter: &mut Transmitter) {
+    let mut frame = Frame::new();
+    let bytes = family::encode_call(transmitter.profile(), call, &mut frame).unwrap_or_default();
+    transmitter.stage_alone(bytes);
+    // Touch must be polled however small healing's share of the line is.
+    if !matches!(call, Call::PollTouch | Call::ClearTouch) {
+        transmitter.charge_healing(bytes.len());
+    }
 }
 
 impl Link {
     /// A link that has not found its panel yet.
     pub const fn new(profile: &Profile) -> Self {
-        let parser = ReplyParser::new(profile.checksum);
         Self {
-            parser,
-            up: false,
+            listener: AnyListener::new(profile),
+            status: Status::Down,
             next_call: 0,
             barrier: 0,
             unanswered: 0,
-            must_mark: false,
-            suspect: false,
             event: None,
-            #[cfg(feature = "families")]
-            other: families::Other::new(profile),
+            fingers: Fingers::NONE,
         }
     }
 
     /// Whether the panel is answering.
     pub fn is_up(&self) -> bool {
-        self.up
+        self.status != Status::Down
     }
 
     /// The latest change, once.
@@ -110,125 +99,123 @@ impl Link {
         self.event.take()
     }
 
+    /// The oldest touch that has not been taken. Up to 16 are kept.
+    pub fn finger(&mut self) -> Option<Finger> {
+        self.fingers.pop()
+    }
+
     /// Lets time pass.
     pub fn advance(&mut self, milliseconds: u32) {
         self.next_call = self.next_call.saturating_sub(milliseconds);
         self.barrier = self.barrier.saturating_sub(milliseconds);
-        #[cfg(feature = "families")]
-        self.other.advance(milliseconds);
+        self.listener.get_mut().advance(milliseconds);
     }
 
     /// The milliseconds until it has something to send.
     pub fn wait(&self) -> u32 {
-        let next = self.next_call;
-        #[cfg(feature = "families")]
-        let next = self.other.next_poll.filter(|_| self.up).map_or(next, |poll| poll.min(next));
-        if self.barrier > 0 { self.barrier } else { next }
+        if self.barrier > 0 {
+            return self.barrier;
+        }
+        let chore = self.listener.get().wait().filter(|_| self.is_up());
+        chore.map_or(self.next_call, |chore| chore.min(self.next_call))
     }
 
     /// Notes that the port itself has gone.
     pub fn lose(&mut self, transmitter: &mut Transmitter) {
-        if core::mem::take(&mut self.up) {
+        if self.is_up() {
             self.event = Some(LinkEvent::Down);
         }
+        self.status = Status::Down;
         self.barrier = 0;
         transmitter.consume(usize::MAX);
     }
 
     /// Stages a frame of its own if one is due. Returns whether drawing may go on.
-    #[inline(never)]
     pub fn service(&mut self, transmitter: &mut Transmitter) -> bool {
         if !transmitter.staged().is_empty() || self.barrier > 0 {
             return false;
         }
-        #[cfg(feature = "dgus2")]
-        if self.service_dgus(transmitter) {
-            return false;
-        }
-        let can_mark = can_mark(transmitter.profile());
-        if transmitter.take_slow() && self.up {
-            greet(transmitter);
-            self.barrier = BARRIER_MS;
-        } else if core::mem::take(&mut self.must_mark) && can_mark {
-            call(Call::Mark, transmitter);
-        } else if self.next_call == 0 && transmitter.pacing_wait() == 0 {
-            // Whatever was left unfinished at the last call is garbage by now.
-            while self.give_up() {
-                self.receive(&[], transmitter, &mut |_| {});
+        let is_up = self.is_up();
+        let writes = transmitter.take_writes();
+        let call = match self.listener.get_mut().chore(transmitter.profile(), is_up, writes) {
+            Some(Chore::Await(call, milliseconds)) => {
+                self.barrier = milliseconds;
+                call
             }
-            if self.unanswered >= MISSES {
-                self.lose(transmitter);
-            }
-            let read_mark = self.up && can_mark && self.unanswered == 0;
-            if read_mark {
-                call(Call::ReadMark, transmitter);
-            } else {
-                greet(transmitter);
-            }
-            self.next_call = if self.up { PROBE_EVERY_MS } else { GREET_EVERY_MS };
-            self.unanswered = self.unanswered.saturating_add(1);
-        } else {
-            return self.up;
+            Some(Chore::Call(call)) => Some(call),
+            None => match self.due_call(transmitter) {
+                None => return is_up,
+                call => call,
+            },
+        };
+        if let Some(call) = call {
+            send(call, transmitter);
         }
         false
     }
 
-    #[inline(always)]
-    fn give_up(&mut self) -> bool {
-        #[cfg(feature = "families")]
-        if self.other.give_up() {
-            return true;
+    fn due_call(&mut self, transmitter: &mut Transmitter) -> Option<Call> {
+        let sees_resets = sees_resets(transmitter.profile());
+        let was_slow = transmitter.take_slow();
+        if was_slow && self.is_up() {
+            self.barrier = BARRIER_MS;
+            return Some(Call::Greet);
         }
-        self.parser.give_up()
+        if self.status == Status::Found {
+            self.status = Status::Up;
+            if sees_resets {
+                return Some(Call::WriteSentinel);
+            }
+        }
+        if self.next_call > 0 || transmitter.pacing_wait() > 0 {
+            return None;
+        }
+        // Whatever was left unfinished at the last call is garbage by now.
+        while self.listener.get_mut().give_up() {
+            self.receive(&[], transmitter, &mut |_| {});
+        }
+        if self.unanswered >= MISSES {
+            self.lose(transmitter);
+        }
+        let call = if self.is_up() && sees_resets && self.unanswered == 0 { Call::ReadSentinel } else { Call::Greet };
+        self.next_call = if self.is_up() { PROBE_EVERY_MS } else { GREET_EVERY_MS };
+        self.unanswered = self.unanswered.saturating_add(1);
+        Some(call)
     }
 
     /// Takes bytes from the panel. A T5UIC1's replies that are not the link's own go to `other`.
-    pub fn receive(&mut self, mut bytes: &[u8], transmitter: &mut Transmitter, other: &mut dyn FnMut(Reply<'_>)) {
-        #[cfg(feature = "families")]
-        if transmitter.profile().model.family != dwin_ui_protocol::Family::T5uic1 {
-            while let Some(heard) = self.other.next(&mut bytes) {
-                self.hear(heard, transmitter);
-            }
-            return;
-        }
-        while let Some(reply) = self.parser.next(&mut bytes) {
-            let mut heard = Heard::Something;
-            match reply {
-                Reply::Handshake => heard = Heard::Greeting,
-                Reply::Data { address: SENTINEL_ADDRESS, data, .. } => {
-                    heard = Heard::Mark { is_right: data == SENTINEL }
-                }
-                Reply::CrcFailed => transmitter.resend(),
-                Reply::Rotated if can_mark(transmitter.profile()) => transmitter.confirm_rotation(),
-                Reply::Rotated | Reply::BareWritten(_) => {}
-                reply => other(reply),
-            }
+    pub fn receive(&mut self, mut bytes: &[u8], transmitter: &mut Transmitter, other: Unclaimed<'_>) {
+        while let Some(heard) = self.listener.get_mut().next(&mut bytes, other) {
+            self.unanswered = 0;
             self.hear(heard, transmitter);
         }
     }
 
-    #[inline(always)]
     fn hear(&mut self, heard: Heard, transmitter: &mut Transmitter) {
-        let mut fresh = None;
-        match heard {
-            Heard::Greeting if !self.up => fresh = Some(LinkEvent::Up),
-            Heard::Greeting if core::mem::take(&mut self.barrier) > 0 => transmitter.caught_up(),
-            Heard::Mark { is_right } if self.up => {
-                if core::mem::replace(&mut self.suspect, !is_right) && !is_right {
-                    fresh = Some(LinkEvent::Reset);
-                } else if !is_right {
-                    self.next_call = 0;
-                }
+        match (heard, self.status) {
+            (Heard::Greeting, Status::Down) => self.start(LinkEvent::Up, transmitter),
+            (Heard::Greeting, _) if self.barrier > 0 => {
+                self.barrier = 0;
+                transmitter.caught_up();
             }
+            (Heard::Sentinel { is_right: false }, Status::Suspect) => self.start(LinkEvent::Reset, transmitter),
+            (Heard::Sentinel { is_right: false }, Status::Up) => {
+                self.status = Status::Suspect;
+                self.next_call = 0;
+            }
+            (Heard::Sentinel { is_right: true }, Status::Suspect) => self.status = Status::Up,
+            (Heard::Rotated, _) if sees_resets(transmitter.profile()) => transmitter.confirm_rotation(),
+            (Heard::ChecksumFailed, _) => transmitter.resend(),
+            (Heard::Finger(finger), _) => self.fingers.push(finger),
             _ => {}
         }
-        self.unanswered = 0;
-        if fresh.is_some() {
-            (self.up, self.must_mark, self.suspect, self.event) = (true, true, false, fresh);
-            self.next_call = PROBE_EVERY_MS;
-            transmitter.invalidate();
-            #[cfg(feature = "families")]
-            self.other.restart();
-        }
+    }
+
+    fn start(&mut self, event: LinkEvent, transmitter: &mut Transmitter) {
+        self.status = Status::Found;
+        self.event = Some(event);
+        self.next_call = PROBE_EVERY_MS;
+        self.listener.get_mut().restart();
+        transmitter.invalidate();
     }
 }

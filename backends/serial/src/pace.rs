@@ -1,7 +1,6 @@
 //! Keeps a sender from running ahead of the panel, whose receive buffer is of unknown size.
 
-use dwin_ui_protocol::t5uic1::Command;
-use dwin_ui_protocol::{Family, Splitter};
+use dwin_ui_protocol::Splitter;
 use embedded_hal::delay::DelayNs;
 use embedded_io::{ErrorType, Write};
 
@@ -9,6 +8,9 @@ use crate::Profile;
 
 /// How far behind the panel may be, in microseconds. Shipped firmware gets away with several times this.
 const SLACK: u32 = 30_000;
+/// A frame does not say how large its picture is, so [`Paced`] assumes these.
+pub(crate) const USUAL_ICON_PIXELS: u32 = 48 * 48;
+pub(crate) const USUAL_JPEG_PIXELS: u32 = 176 * 176;
 
 /// An estimate of what the line and the panel still have to do, in microseconds.
 #[derive(Clone, Copy, Debug)]
@@ -82,18 +84,7 @@ impl<W: Write, D: DelayNs> Write for Paced<W, D> {
         for &byte in bytes {
             taken += 1;
             if let Some(Ok(frame)) = self.splitter.push(byte) {
-                let command = Command::decode(frame, self.profile.checksum);
-                // A frame does not say how large its picture is.
-                let pixels = if matches!(command, Ok(Command::Icons { .. })) { 48 * 48 } else { 176 * 176 };
-                let micros = match self.profile.model.family {
-                    Family::T5uic1 => command.map_or(0, |command| self.profile.timing.micros(&command, pixels)),
-                    #[cfg(feature = "classic")]
-                    _ if frame.first() == Some(&dwin_ui_protocol::HEAD) => {
-                        crate::dialect::classic::micros_of(&self.profile, frame, pixels)
-                    }
-                    _ => 0,
-                };
-                work = Some((frame.len(), micros));
+                work = Some((frame.len(), crate::family::micros(&self.profile, frame)));
                 break;
             }
         }

@@ -12,20 +12,20 @@ use crate::wire::{Op, Wire};
 
 /// How hard a repair tries not to paint what it then covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Care {
+pub(crate) enum Overdraw {
     /// One frame for each fill: many things are about to be drawn over it.
-    Sweep,
+    Allowed,
     /// Two frames for a fill, if that avoids all overlap.
-    Update,
+    Reduced,
     /// As many frames as it takes, so that repainting a correct area shows nothing.
-    Exact,
+    Avoided,
 }
 
 pub(crate) struct Painter<'a, 'w> {
     wire: &'a mut Wire<'w>,
     job: &'a Job<'a>,
     scene: &'a dyn Scene,
-    pub care: Care,
+    pub overdraw: Overdraw,
     /// Whether the backdrop picture has just been shown whole.
     pub fresh_backdrop: bool,
     /// Where some pixel took a wrong colour on the way to the right one. It is tracked for exact repairs only.
@@ -37,9 +37,9 @@ pub(crate) struct Painter<'a, 'w> {
 }
 
 impl<'a, 'w> Painter<'a, 'w> {
-    pub fn new(wire: &'a mut Wire<'w>, job: &'a Job<'a>, care: Care) -> Self {
+    pub fn new(wire: &'a mut Wire<'w>, job: &'a Job<'a>, overdraw: Overdraw) -> Self {
         let (scene, overdrawn, pending) = (job.change.after(), Rect::EMPTY, (Rect::EMPTY, 0));
-        Self { wire, job, scene, care, fresh_backdrop: false, overdrawn, crowded: false, pending }
+        Self { wire, job, scene, overdraw, fresh_backdrop: false, overdrawn, crowded: false, pending }
     }
 
     pub fn stopped(&self) -> bool {
@@ -128,7 +128,7 @@ impl<'a, 'w> Painter<'a, 'w> {
             Shape::Icon { library, id, keyed } => self.whole(area, &Op::Icon { area, library, id, keyed }),
             _ => self.picture(item, &part, refresh),
         };
-        if self.care == Care::Exact && self.is_overlaid(&painted, item.depth) {
+        if self.overdraw == Overdraw::Avoided && self.is_overlaid(&painted, item.depth) {
             self.overdrawn = self.overdrawn.union(&painted);
         }
         painted
@@ -150,7 +150,7 @@ impl<'a, 'w> Painter<'a, 'w> {
         self.scene.visit(&Query::above(*part, item.depth), &mut |above| {
             if above.is_opaque() || self.exact_background(above).is_some() {
                 pieces.cut(&above.area);
-            } else if matches!(above.shape, Shape::Outline(_)) && self.care == Care::Exact {
+            } else if matches!(above.shape, Shape::Outline(_)) && self.overdraw == Overdraw::Avoided {
                 above.area.edges().into_iter().for_each(|edge| pieces.cut(&edge));
             } else if above.touches(part) {
                 self.overdrawn = self.overdrawn.union(&above.area.intersection(part));
@@ -160,8 +160,8 @@ impl<'a, 'w> Painter<'a, 'w> {
             (self.crowded, self.overdrawn) = (true, self.overdrawn.union(part));
         }
         let bounds = [if *part == self.wire.screen && !pieces.as_slice().is_empty() { *part } else { pieces.bounds() }];
-        let pieces = match (self.care, pieces.as_slice()) {
-            (Care::Exact, pieces) | (Care::Update, pieces @ [_, _]) => pieces,
+        let pieces = match (self.overdraw, pieces.as_slice()) {
+            (Overdraw::Avoided, pieces) | (Overdraw::Reduced, pieces @ [_, _]) => pieces,
             _ => &bounds,
         };
         for &area in pieces.iter().filter(|area| !area.is_empty()) {

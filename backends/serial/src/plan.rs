@@ -2,7 +2,7 @@
 
 use dwin_ui_scene::{Dirty, DirtyKind, Move, Moved, Query, Rect, Region, Shift, diff};
 
-use crate::paint::{Care, Painter};
+use crate::paint::{Overdraw, Painter};
 use crate::wire::{Held, Op, Wire};
 use crate::{Job, Profile};
 
@@ -58,9 +58,9 @@ impl Leads {
 }
 
 /// Keeps the cheapest of the plans that it is shown.
-struct Auction<'a> {
+struct PlanSelector<'a> {
     job: &'a Job<'a>,
-    spoilt: Rect,
+    damaged: Rect,
     profile: &'a Profile,
     screen: Rect,
     held: Held,
@@ -70,7 +70,7 @@ struct Auction<'a> {
     lowest: u32,
 }
 
-impl Auction<'_> {
+impl PlanSelector<'_> {
     #[inline(never)]
     fn consider(&mut self, plan: &Plan) {
         let mut total = 0u32;
@@ -82,7 +82,7 @@ impl Auction<'_> {
         };
         plan.send(
             self.job,
-            self.spoilt,
+            self.damaged,
             &mut Wire::new(self.profile, self.screen, self.held, &mut count),
             self.region,
             false,
@@ -151,21 +151,21 @@ impl Plan {
 
     /// Turns the plain plan into the cheapest. Returns whether `region` holds its first pass.
     #[inline(never)]
-    pub fn improve(&mut self, job: &Job<'_>, spoilt: Rect, wire: &Wire<'_>, region: &mut Region) -> bool {
+    pub fn improve(&mut self, job: &Job<'_>, damaged: Rect, wire: &Wire<'_>, region: &mut Region) -> bool {
         let mut findings = Findings::NOTHING;
-        self.survey(job, spoilt, region, &mut findings);
+        self.survey(job, damaged, region, &mut findings);
         let sweeps = findings.gone_shapes >= 2 || region.overflow().is_some();
         let is_plain = findings.leads.count == 0 && !sweeps;
         if !is_plain {
-            self.try_others(job, spoilt, wire, region, (&findings, sweeps));
+            self.try_others(job, damaged, wire, region, (&findings, sweeps));
         }
         is_plain
     }
 
     #[inline(never)]
-    fn survey(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, findings: &mut Findings) {
+    fn survey(&self, job: &Job<'_>, damaged: Rect, region: &mut Region, findings: &mut Findings) {
         let mut survey = Survey { findings, tracked: [(0, Rect::EMPTY); MAX_TRACKED], changed: 0 };
-        self.collect(job, spoilt, region, Some(&mut survey));
+        self.collect(job, damaged, region, Some(&mut survey));
         survey.pair_up();
     }
 
@@ -173,34 +173,34 @@ impl Plan {
     fn try_others(
         &mut self,
         job: &Job<'_>,
-        spoilt: Rect,
+        damaged: Rect,
         wire: &Wire<'_>,
         region: &mut Region,
         (survey, sweeps): (&Findings, bool),
     ) {
         let Wire { profile, screen, held, .. } = *wire;
-        let (mut plan, mut auction) =
-            (Self::PLAIN, Auction { job, spoilt, profile, screen, held, region, best: self, lowest: u32::MAX });
+        let (mut plan, mut selector) =
+            (Self::PLAIN, PlanSelector { job, damaged, profile, screen, held, region, best: self, lowest: u32::MAX });
         // Moves go first: they are likely to win, and then the costly plain plan is given up early.
         for Lead { areas, shift } in survey.leads.all.iter().take(survey.leads.count) {
-            plan.copy(auction.best);
+            plan.copy(selector.best);
             for area in areas.iter().skip(usize::from(areas[0] == areas[1])) {
                 if plan.add_move(job, wire, area, *shift).is_some() {
-                    auction.consider(&plan);
+                    selector.consider(&plan);
                     plan.move_count -= 1;
                 }
             }
         }
-        if auction.best.move_count > 1 {
-            plan.copy(auction.best);
+        if selector.best.move_count > 1 {
+            plan.copy(selector.best);
             plan.move_count -= 1;
             plan.moves[0] = plan.moves[1];
-            auction.consider(&plan);
+            selector.consider(&plan);
         }
         plan.only_sweep(screen);
         for sweep in [&Rect::EMPTY, &survey.shapes, &survey.bounds, &screen].iter().take(if sweeps { 4 } else { 1 }) {
             if core::mem::replace(&mut plan.sweep, **sweep) != **sweep {
-                auction.consider(&plan);
+                selector.consider(&plan);
             }
         }
     }
@@ -227,7 +227,7 @@ impl Plan {
     }
 
     /// Sends the frames. With `collected`, `region` already holds the first pass.
-    pub fn send(&self, job: &Job<'_>, spoilt: Rect, wire: &mut Wire<'_>, region: &mut Region, mut collected: bool) {
+    pub fn send(&self, job: &Job<'_>, damaged: Rect, wire: &mut Wire<'_>, region: &mut Region, mut collected: bool) {
         let screen = wire.screen;
         if wire.held.animations != 0 {
             let pictures = wire.profile.pictures.filter(|_| self.sweep != screen);
@@ -237,7 +237,7 @@ impl Plan {
             }
         }
         let backdrop = job.backdrop.filter(|_| job.backdrop != wire.held.backdrop);
-        let mut painter = Painter::new(wire, job, Care::Sweep);
+        let mut painter = Painter::new(wire, job, Overdraw::Allowed);
         if let Some(picture) = backdrop {
             painter.send(&Op::ShowPicture(picture));
             painter.fresh_backdrop = true;
@@ -248,7 +248,7 @@ impl Plan {
         if !self.sweep.is_empty() {
             painter.repair(&Dirty::all(self.sweep));
         }
-        painter.care = Care::Update;
+        painter.overdraw = Overdraw::Reduced;
         if !collected {
             region.clear();
         }
@@ -257,7 +257,7 @@ impl Plan {
                 break;
             }
             if !core::mem::take(&mut collected) {
-                self.collect(job, spoilt, region, None);
+                self.collect(job, damaged, region, None);
             }
             painter.repair_all(region.as_slice());
             let Some(top) = region.overflow() else { break };
@@ -270,8 +270,8 @@ impl Plan {
     }
 
     /// Adds what is left to paint after the moves and the sweep to `region`.
-    fn collect(&self, job: &Job<'_>, spoilt: Rect, region: &mut Region, mut survey: Option<&mut Survey<'_>>) {
-        let before = Moved { scene: job.change.before(), spoilt, moves: self.moves() };
+    fn collect(&self, job: &Job<'_>, damaged: Rect, region: &mut Region, mut survey: Option<&mut Survey<'_>>) {
+        let before = Moved { scene: job.change.before(), damaged, moves: self.moves() };
         let mut compare = |query: &Query, shift: Shift| {
             let mut changed = Rect::EMPTY;
             diff(before.simplest(), job.change.after(), query, &mut |difference| {
@@ -301,7 +301,7 @@ impl Plan {
                 compare(query, shift);
             }
         });
-        for area in self.moves().iter().map(|step| step.area).chain([spoilt]).filter(|area| !area.is_empty()) {
+        for area in self.moves().iter().map(|step| step.area).chain([damaged]).filter(|area| !area.is_empty()) {
             compare(&Query::all(area), Shift::NONE);
         }
     }

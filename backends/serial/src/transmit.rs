@@ -1,23 +1,21 @@
-mod course;
-#[cfg(feature = "dgus2")]
+mod progress;
 mod retained;
 
-use dwin_ui_protocol::t5uic1::Command;
-use dwin_ui_protocol::{Frame, MAX_FRAME, Rotation};
+use dwin_ui_protocol::{MAX_FRAME, Rotation};
 use dwin_ui_scene::{Glyphs, Rect, Region, Transition};
 
 use crate::Profile;
 use crate::draw::Canvases;
+use crate::family::{DisplayList, Retained};
 use crate::heal::Healer;
 use crate::pace::Backlog;
 use crate::wire::Wire;
-use course::{Course, Need, Task};
+use progress::{Need, Task, UpdateProgress};
 
 /// A command that takes this many microseconds is worth a handshake, to learn when it has ended.
 const SLOW: u32 = 100_000;
-/// So is every so many frames on a K600. The rest of its queue is for the link's own.
-#[cfg(feature = "k600")]
-const QUEUED: u8 = dwin_ui_protocol::k600::QUEUE as u8 - 4;
+/// So is a panel's queue once it is this close to full. The rest of it is for the link's own frames.
+const QUEUE_MARGIN: u8 = 4;
 
 /// A change to send. It must stay the same until its last frame has been taken.
 #[derive(Clone, Copy)]
@@ -86,7 +84,7 @@ impl Scratch {
 #[derive(Clone, Debug)]
 pub struct Transmitter {
     profile: Profile,
-    course: Course,
+    progress: UpdateProgress,
     need: Need,
     backlight_changed: bool,
     healer: Healer,
@@ -97,10 +95,8 @@ pub struct Transmitter {
     scratch: Scratch,
     unsent: core::ops::Range<usize>,
     /// The frames since the last that the link was to wait for.
-    #[cfg(any(feature = "k600", feature = "dgus2"))]
     queued: u8,
-    #[cfg(feature = "dgus2")]
-    variables: crate::retained::Variables,
+    retained: Retained,
 }
 
 impl Transmitter {
@@ -108,7 +104,7 @@ impl Transmitter {
     pub const fn new(profile: Profile, (width, height): (u16, u16), rotation: Rotation) -> Self {
         Self {
             profile,
-            course: Course::new(Rect::new(0, 0, width as i16, height as i16), rotation),
+            progress: UpdateProgress::new(Rect::new(0, 0, width as i16, height as i16), rotation),
             need: Need::SetUp,
             backlight_changed: false,
             healer: Healer::OFF,
@@ -117,10 +113,8 @@ impl Transmitter {
             slow: false,
             scratch: Scratch::Region(Region::EMPTY),
             unsent: 0..0,
-            #[cfg(any(feature = "k600", feature = "dgus2"))]
             queued: 0,
-            #[cfg(feature = "dgus2")]
-            variables: crate::retained::Variables::UNKNOWN,
+            retained: <Retained as DisplayList>::UNKNOWN,
         }
     }
 
@@ -159,13 +153,14 @@ impl Transmitter {
 
     fn abandon(&mut self, need: Need) {
         // What half an update left in the panel's memories is not recorded.
-        let floor = if matches!(self.course.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
-        (self.need, self.course.task) = (self.need.max(need).max(floor), Task::Idle);
+        let floor = if matches!(self.progress.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
+        (self.need, self.progress.task) = (self.need.max(need).max(floor), Task::Idle);
     }
 
     /// Sets the brightness, from 0 (off) to 255.
     pub fn set_backlight(&mut self, level: u8) {
-        self.backlight_changed |= core::mem::replace(&mut self.course.backlight, level) != level;
+        self.backlight_changed |= self.progress.backlight != level;
+        self.progress.backlight = level;
     }
 
     /// Lets healing use up to `percent` of the line, or turns it off with 0.
@@ -180,44 +175,43 @@ impl Transmitter {
 
     /// Whether an update has begun and not ended.
     pub fn is_drawing(&self) -> bool {
-        matches!(self.course.task, Task::Draw { .. })
+        matches!(self.progress.task, Task::Draw { .. })
     }
 
     /// Begins an update, in place of any healing.
     pub fn begin(&mut self) {
-        if let Task::Heal(tile) = self.course.task {
-            self.course.spoilt = tile.overdrawn;
+        if let Task::Heal(tile) = self.progress.task {
+            self.progress.damaged = tile.overdrawn;
             self.healer.interrupted();
-            self.course.held.doubt_palette();
+            self.progress.held.doubt_palette();
             if tile.loads_atlas {
-                self.course.held.atlas = None;
+                self.progress.held.atlas = None;
             }
             if tile.loads_jpeg {
-                self.course.held.jpeg = 0;
+                self.progress.held.jpeg = 0;
             }
         }
         let need = core::mem::replace(&mut self.need, Need::Nothing);
-        let backlight =
-            Some(self.course.backlight).filter(|_| core::mem::take(&mut self.backlight_changed) || need >= Need::SetUp);
+        let backlight = (self.backlight_changed || need >= Need::SetUp).then_some(self.progress.backlight);
+        self.backlight_changed = false;
         let rotate = need >= Need::SetUp && !self.healer.trusts_rotation;
         if rotate {
             self.healer.rotation_sent();
         }
-        self.course.task = Task::Draw { need, rotate, backlight };
-        self.course.frames = 0;
-        self.course.is_planned = false;
+        self.progress.task = Task::Draw { need, rotate, backlight };
+        self.progress.frames = 0;
+        self.progress.is_planned = false;
     }
 
     /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
     pub fn send(&mut self, job: &Job<'_>, write: &mut dyn FnMut(&[u8]) -> bool) {
-        #[cfg(feature = "dgus2")]
         if self.is_retained() {
             return self.send_retained(job, write);
         }
         self.unsent = 0..0;
         let collected = self.plan(job);
         let Some(region) = self.scratch.region() else { return };
-        if self.course.run(&self.profile, job, region, collected, &mut |frame, _| write(frame)) {
+        if self.progress.run(&self.profile, job, region, collected, &mut |frame, _| write(frame)) {
             self.finish();
         } else {
             self.recover();
@@ -227,14 +221,14 @@ impl Transmitter {
     /// Chooses how to make the update, if that is still to do. Returns whether the scratch region holds its first pass.
     #[inline(never)]
     fn plan(&mut self, job: &Job<'_>) -> bool {
-        let Course { screen, held, spoilt, task, plan, is_planned, .. } = &mut self.course;
-        let (Task::Draw { need, .. }, false) = (task, core::mem::replace(is_planned, true)) else { return false };
+        let UpdateProgress { screen, held, damaged, task, plan, is_planned, .. } = &mut self.progress;
+        let (Task::Draw { need, .. }, false) = (task, *is_planned) else { return false };
+        *is_planned = true;
         let is_fresh = *need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != held.backdrop);
         plan.only_sweep(if is_fresh { *screen } else { Rect::EMPTY });
-        self.scratch.region().filter(|_| !is_fresh).is_some_and(|region| {
-            region.clear();
-            plan.improve(job, *spoilt, &Wire::new(&self.profile, *screen, *held, &mut |_, _| true), region)
-        })
+        let Some(region) = self.scratch.region().filter(|_| !is_fresh) else { return false };
+        region.clear();
+        plan.improve(job, *damaged, &Wire::new(&self.profile, *screen, *held, &mut |_, _| true), region)
     }
 
     /// Prepares the next frames of the update for [`Self::staged`], if that is empty. With `paced` it stops where
@@ -243,7 +237,7 @@ impl Transmitter {
         if !self.unsent.is_empty() || (paced && self.backlog.wait_ms() > 0) {
             return;
         }
-        #[cfg(feature = "dgus2")]
+
         if self.is_retained() {
             return self.stage_retained(job, paced);
         }
@@ -256,37 +250,38 @@ impl Transmitter {
     fn stage_planned(&mut self, job: &Job<'_>, paced: bool, collected: bool) {
         let mut region = Region::EMPTY;
         self.scratch.copy_region(&mut region);
-        #[cfg(feature = "k600")]
-        let (is_queued, mut queued) =
-            (paced && self.profile.model.family == dwin_ui_protocol::Family::K600, self.queued);
-        let healing = matches!(self.course.task, Task::Heal(_));
-        let (mut length, mut backlog, mut slow) = (0, self.backlog, false);
-        let (profile, staged) = (&self.profile, self.scratch.staged());
+        let queue = self.profile.model.family.traits().queue.filter(|_| paced).map(|frames| frames - QUEUE_MARGIN);
+        let is_healing = matches!(self.progress.task, Task::Heal(_));
+        let mut backlog = self.backlog;
+        let mut length = 0;
+        let mut is_slow = false;
+        let (profile, queued) = (&self.profile, &mut self.queued);
+        let staged = self.scratch.staged();
         let mut sink = |frame: &[u8], micros: u32| {
-            let full = length > 0 && (healing || (paced && backlog.wait_ms() > 0));
-            #[cfg(feature = "k600")]
-            let full = full || queued >= QUEUED;
-            let Some(room) = staged.get_mut(length..length + frame.len()).filter(|_| !full) else { return false };
-            room.iter_mut().zip(frame).for_each(|(place, &byte)| *place = byte);
-            backlog.add(profile, frame.len(), micros);
-            (length, slow) = (length + frame.len(), micros >= SLOW);
-            #[cfg(feature = "k600")]
-            {
-                queued += u8::from(is_queued);
+            let must_wait = length > 0 && (is_healing || (paced && backlog.wait_ms() > 0));
+            if must_wait || queue.is_some_and(|limit| *queued >= limit) {
+                return false;
             }
+            let Some(room) = staged.get_mut(length..length + frame.len()) else { return false };
+            room.copy_from_slice(frame);
+            length += frame.len();
+            backlog.add(profile, frame.len(), micros);
+            is_slow = micros >= SLOW;
+            *queued += u8::from(queue.is_some());
             true
         };
-        let finished = self.course.run(profile, job, &mut region, collected, &mut sink);
+        let finished = self.progress.run(profile, job, &mut region, collected, &mut sink);
         self.unsent = 0..length;
         if paced {
-            (self.backlog, self.slow) = (backlog, slow);
+            self.backlog = backlog;
+            self.slow = is_slow;
         }
-        #[cfg(feature = "k600")]
-        {
-            (self.slow, self.queued) = (self.slow || queued >= QUEUED, queued % QUEUED);
+        if queue.is_some_and(|limit| self.queued >= limit) {
+            self.slow = true;
+            self.queued = 0;
         }
-        if healing || self.is_reloading {
-            self.healer.charge(self.profile.line_micros(length as u32));
+        if is_healing || self.is_reloading {
+            self.charge_healing(length);
         }
         if finished {
             self.finish();
@@ -298,20 +293,20 @@ impl Transmitter {
         if self.healing_wait() != Some(0) || !self.unsent.is_empty() || self.is_drawing() || self.is_due() {
             return;
         }
-        #[cfg(feature = "dgus2")]
+
         if self.is_retained() {
             return self.heal_retained();
         }
-        if matches!(self.course.task, Task::Idle) {
+        if matches!(self.progress.task, Task::Idle) {
             if self.healer.take_backdrop_turn(job.backdrop.is_some()) {
-                self.course.held.backdrop = None;
+                self.progress.held.backdrop = None;
                 self.is_reloading = true;
                 return self.repaint();
             }
             let tile = self
                 .healer
-                .next_tile(job, &Wire::new(&self.profile, self.course.screen, self.course.held, &mut |_, _| true));
-            (self.course.task, self.course.frames) = (Task::Heal(tile), 0);
+                .next_tile(job, &Wire::new(&self.profile, self.progress.screen, self.progress.held, &mut |_, _| true));
+            (self.progress.task, self.progress.frames) = (Task::Heal(tile), 0);
         }
         self.stage(job, true);
     }
@@ -343,23 +338,22 @@ impl Transmitter {
 
     /// The milliseconds until healing has something to send, unless it is off.
     pub fn healing_wait(&self) -> Option<u32> {
-        let debt = if matches!(self.course.task, Task::Heal(_)) { 0 } else { self.healer.debt };
+        let debt = if matches!(self.progress.task, Task::Heal(_)) { 0 } else { self.healer.debt };
         (self.healer.percent > 0).then(|| debt.max(self.backlog.line).div_ceil(1000).max(self.pacing_wait()))
     }
 
-    /// Stages a frame of the link's own between two others. It counts against healing's share of the line.
-    #[inline(always)]
-    pub(crate) fn interject(&mut self, command: Command<'_>) {
-        self.stage_alone(command.encode(self.profile.checksum, &mut Frame::new()).unwrap_or_default());
+    /// Stages one frame between two of an update's.
+    pub(crate) fn stage_alone(&mut self, frame: &[u8]) {
+        let Some(room) = self.scratch.staged().get_mut(..frame.len()) else { return };
+        room.copy_from_slice(frame);
+        self.unsent = 0..frame.len();
+        self.backlog.add(&self.profile, frame.len(), 0);
     }
 
-    #[inline(never)]
-    pub(crate) fn stage_alone(&mut self, frame: &[u8]) {
-        let length = self.scratch.staged().iter_mut().zip(frame).map(|(place, &byte)| *place = byte).count();
-        self.unsent = 0..length;
-        self.backlog.add(&self.profile, length, 0);
+    /// Counts bytes against healing's share of the line.
+    pub(crate) fn charge_healing(&mut self, bytes: usize) {
         if self.healer.percent > 0 {
-            self.healer.charge(self.profile.line_micros(length as u32));
+            self.healer.charge(self.profile.line_micros(bytes as u32));
         }
     }
 
@@ -374,10 +368,10 @@ impl Transmitter {
     }
 
     fn finish(&mut self) {
-        if let Task::Heal(tile) = core::mem::replace(&mut self.course.task, Task::Idle) {
+        if let Task::Heal(tile) = core::mem::replace(&mut self.progress.task, Task::Idle) {
             self.healer.finished(&tile);
         }
-        self.course.spoilt = Rect::EMPTY;
+        self.progress.damaged = Rect::EMPTY;
         self.is_reloading = false;
     }
 }

@@ -1,7 +1,7 @@
 //! What the compiler asks of a panel, in terms that every family can meet.
 
 use dwin_ui_protocol::jpeg::PanelJpeg;
-use dwin_ui_protocol::{Area, Point, Rotation};
+use dwin_ui_protocol::{Area, Capability, Point, Rotation};
 use dwin_ui_scene::{Color, Rect, Shift};
 
 use crate::Profile;
@@ -10,6 +10,8 @@ use crate::Profile;
 pub(crate) const MAX_DOTS: usize = 61;
 /// The most bytes in one write to SRAM.
 const MAX_WRITE: usize = 245;
+/// A JPEG must end below this address of RAM, where the link leaves its sentinel. The very last byte cannot be read.
+pub(crate) const SENTINEL_ADDRESS: u16 = 0x7FF0;
 
 /// Every area lies on the screen.
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +88,8 @@ pub(crate) enum Op<'a> {
     Backlight(u8),
 
     Update,
+    /// Ends the half of a frame that a failed write may have left in the panel.
+    Resync,
 }
 
 /// What the panel holds besides its pixels, so that it is not sent twice.
@@ -101,11 +105,10 @@ pub(crate) struct Held {
     /// How much of that file healing has written again in its current round.
     pub jpeg_rewritten: u16,
     /// The foreground and background colours.
-    #[cfg(feature = "classic")]
     pub palette: Option<[Color; 2]>,
-    /// How many fills a drawing target has given a DGUS panel.
-    #[cfg(feature = "dgus2")]
+    /// How many fills a drawing target has put in the panel's display list, and whether that is more than it holds.
     pub listed: u16,
+    pub is_full: bool,
 }
 
 impl Held {
@@ -115,17 +118,14 @@ impl Held {
         animations: 0,
         jpeg: 0,
         jpeg_rewritten: 0,
-        #[cfg(feature = "classic")]
         palette: None,
-        #[cfg(feature = "dgus2")]
         listed: 0,
+        is_full: false,
     };
 
     /// Forgets the palette, which a frame that was lost or damaged may have changed.
-    #[inline(always)]
     pub fn doubt_palette(&mut self) {
-        #[cfg(feature = "classic")]
-        self.palette.take();
+        self.palette = None;
     }
 }
 
@@ -139,12 +139,15 @@ pub(crate) struct Wire<'a> {
     /// How many frames were taken, and whether one was refused.
     pub frames: u32,
     pub stopped: bool,
+    /// Whether it has loaded an atlas, and a JPEG.
+    pub loaded_atlas: bool,
+    pub loaded_jpeg: bool,
     sink: Sink<'a>,
 }
 
 impl<'a> Wire<'a> {
     pub fn new(profile: &'a Profile, screen: Rect, held: Held, sink: Sink<'a>) -> Self {
-        Self { profile, screen, held, frames: 0, stopped: false, sink }
+        Self { profile, screen, held, frames: 0, stopped: false, loaded_atlas: false, loaded_jpeg: false, sink }
     }
 
     pub fn send(&mut self, op: &Op<'_>) {
@@ -154,29 +157,26 @@ impl<'a> Wire<'a> {
     }
 
     pub fn frame(&mut self, bytes: &[u8], micros: u32) {
-        self.stopped = self.stopped || !(self.sink)(bytes, micros);
-        self.frames += u32::from(!self.stopped);
-    }
-
-    /// Ends the half of a frame that a failed write may have left in the panel.
-    #[inline(always)]
-    pub fn resync(&mut self) {
-        #[cfg(feature = "dgus2")]
-        if self.profile.model.family == dwin_ui_protocol::Family::Dgus2 {
-            return self.frame(&dwin_ui_protocol::dgus::FILLER, 0);
+        if self.stopped {
+            return;
         }
-        self.frame(&dwin_ui_protocol::TAIL, 0);
+        if (self.sink)(bytes, micros) {
+            self.frames += 1;
+        } else {
+            self.stopped = true;
+        }
     }
 
     /// Uploads a JPEG unless the panel still holds it, and draws it. Returns false if the panel cannot.
     pub fn jpeg(&mut self, area: Rect, file: &[u8]) -> bool {
         let model = &self.profile.model;
-        if !model.has(0x31) || !(model.has(0x24) || model.has(0x70)) || file.len() > self.max_jpeg() {
+        if !model.can(Capability::WriteRam) || !model.can(Capability::Jpeg) || file.len() > self.max_jpeg() {
             return false;
         }
         let Some(jpeg) = PanelJpeg::new(file) else { return false };
         let hash = hash_of(file);
         if self.held.jpeg != hash {
+            self.loaded_jpeg = true;
             self.held.jpeg = hash;
             self.held.jpeg_rewritten = 0;
             let mut address = 0;
@@ -204,17 +204,14 @@ impl<'a> Wire<'a> {
     }
 
     fn storable(&self, data: &[u8]) -> usize {
-        #[cfg(feature = "ender3v3se")]
-        if self.profile.model.family == dwin_ui_protocol::Family::Ender3V3Se {
-            // Its buffer is of words. One word alone cannot complete a tail.
-            let length = storable(data);
-            return if length == data.len() && length < MAX_WRITE { length } else { (length & !1).max(2) };
-        }
-        storable(data)
+        let length = storable(data);
+        let is_last = length == data.len() && length < MAX_WRITE;
+        // Where RAM is of words, a piece is too. One word alone cannot complete a tail.
+        if is_last || self.profile.model.family.traits().ram_word == 1 { length } else { (length & !1).max(2) }
     }
 
     pub fn max_jpeg(&self) -> usize {
-        self.profile.model.max_jpeg.min(crate::link::SENTINEL_ADDRESS).into()
+        self.profile.model.max_jpeg.min(SENTINEL_ADDRESS).into()
     }
 }
 

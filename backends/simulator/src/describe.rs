@@ -1,28 +1,13 @@
 use dwin_ui_assets::{gb2312_character, rgb888};
 use dwin_ui_protocol::t5uic1::{Command, RectMode};
-use dwin_ui_protocol::{Area, Areas, Family, Point, classic, dgus, ender3v3se, k600, ta};
+use dwin_ui_protocol::{Area, Areas, Point, classic};
 
 use crate::Hardware;
 
 impl Hardware {
     /// A frame in words, such as `fill (0,31)-(14,82) #efc67b`. The first word names the command.
     pub fn describe(&self, frame: &[u8]) -> String {
-        macro_rules! shared_or_own {
-            ($family:ident, $own:expr) => {
-                $family::Command::decode(frame, self.checksum).and_then(|command| match command {
-                    $family::Command::Classic(shared) => Ok(describe_classic(shared)),
-                    own => $own(own),
-                })
-            };
-        }
-        let t5uic1 = || Command::decode(frame, self.checksum).map(describe_t5uic1);
-        let words = match self.model.family {
-            Family::Ta => shared_or_own!(ta, |own| Ok(plainly(own))),
-            Family::K600 => shared_or_own!(k600, |own| Ok(plainly(own))),
-            Family::Ender3V3Se => shared_or_own!(ender3v3se, |own| t5uic1().or_else(|_| Ok(plainly(own)))),
-            Family::Dgus2 => dgus::Command::decode(frame, self.checksum).map(describe_dgus),
-            _ => t5uic1(),
-        };
+        let words = (crate::family::kernel(self.model.family).describe)(frame, self.checksum);
         words.unwrap_or_else(|error| format!("malformed ({error})"))
     }
 }
@@ -44,24 +29,12 @@ fn on(opaque: bool, background: u16) -> String {
 }
 
 /// Its name and its fields.
-fn plainly(command: impl std::fmt::Debug) -> String {
+pub(crate) fn plainly(command: impl std::fmt::Debug) -> String {
     let text = format!("{command:?}").replace("Point {", "(").replace("Area {", "(").replace(" }", ")");
     text.replacen(" { ", " (", 1).replace("( ", "(").to_lowercase()
 }
 
-fn describe_dgus(command: dgus::Command<'_>) -> String {
-    match command {
-        dgus::Command::Write { address: dgus::system::SET_PAGE, data: &[0x5A, 1, high, low] } => {
-            format!("page {}", u16::from_be_bytes([high, low]))
-        }
-        dgus::Command::Write { address: dgus::system::BACKLIGHT, data: &[level, ..] } => format!("backlight {level}"),
-        dgus::Command::Write { address, data } => format!("write {} words at {address:#06x}", data.len().div_ceil(2)),
-        dgus::Command::Read { address, words } => format!("read {words} words at {address:#06x}"),
-        other => plainly(other),
-    }
-}
-
-fn describe_classic(command: classic::Command<'_>) -> String {
+pub(crate) fn describe_classic(command: classic::Command<'_>) -> String {
     use classic::Command::*;
     let shapes = |verb: &str, areas: Areas<'_>, which: &str| {
         let more = if areas.0.len() > 1 { format!(" and {} more", areas.0.len() - 1) } else { String::new() };
@@ -85,7 +58,7 @@ fn describe_classic(command: classic::Command<'_>) -> String {
     }
 }
 
-fn describe_t5uic1(command: Command<'_>) -> String {
+pub(crate) fn describe_t5uic1(command: Command<'_>) -> String {
     match command {
         Command::Handshake => "handshake".into(),
         Command::Update => "update".into(),

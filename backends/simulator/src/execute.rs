@@ -11,7 +11,7 @@ impl Simulator {
     /// Returns whether the command is one that paints.
     pub(crate) fn execute(&mut self, command: &Command<'_>) -> bool {
         match *command {
-            Command::Clear { color } => self.glass.fill(Area::new(0, 0, u16::MAX, u16::MAX), color),
+            Command::Clear { color } => self.framebuffer.fill(Area::new(0, 0, u16::MAX, u16::MAX), color),
             Command::Points { color, width, height, points } => self.points(color, (width, height), points),
             Command::Line { color, points } => self.polyline(color, points),
             Command::Rect { mode, color, area } => self.rectangle(mode, color, area),
@@ -57,7 +57,7 @@ impl Simulator {
     fn control(&mut self, command: &Command<'_>) {
         match *command {
             Command::Handshake => self.reply(Reply::Handshake),
-            Command::Update => self.shown.pixels_mut().copy_from_slice(self.glass.picture.pixels()),
+            Command::Update => self.shown.pixels_mut().copy_from_slice(self.framebuffer.picture.pixels()),
             Command::CachePicture { id } => self.caches[1] = Some(self.store.picture(id, self.hardware.glass)),
             Command::Animate { .. } | Command::RunAnimations { .. } => self.control_animations(command),
             Command::Backlight { level } => {
@@ -68,9 +68,9 @@ impl Simulator {
             }
             Command::Rotate { rotation } => {
                 if self.has_quirk(Quirk::RotationClears) {
-                    self.glass.fill(Area::new(0, 0, u16::MAX, u16::MAX), 0);
+                    self.framebuffer.fill(Area::new(0, 0, u16::MAX, u16::MAX), 0);
                 }
-                self.glass.rotation = rotation;
+                self.framebuffer.rotation = rotation;
                 self.reply(Reply::Rotated);
             }
             Command::Write { memory, address, data } => {
@@ -111,13 +111,16 @@ impl Simulator {
         what: &str,
         mut color: impl FnMut(u16, u16) -> Option<u16>,
     ) {
-        let (left, top, (width, height)) = (u32::from(at.x), u32::from(at.y), self.glass.size());
-        if size.0 > 0 && size.1 > 0 && !self.glass.holds(left + u32::from(size.0) - 1, top + u32::from(size.1) - 1) {
+        let (left, top, (width, height)) = (u32::from(at.x), u32::from(at.y), self.framebuffer.size());
+        if size.0 > 0
+            && size.1 > 0
+            && !self.framebuffer.holds(left + u32::from(size.0) - 1, top + u32::from(size.1) - 1)
+        {
             self.doubt(format!("{what} runs off the screen"));
         }
         for y in 0..size.1.min(height.saturating_sub(at.y)) {
             for x in 0..size.0.min(width.saturating_sub(at.x)) {
-                color(x, y).inspect(|&color| self.glass.set(left + u32::from(x), top + u32::from(y), color));
+                color(x, y).inspect(|&color| self.framebuffer.set(left + u32::from(x), top + u32::from(y), color));
             }
         }
     }
@@ -128,10 +131,10 @@ impl Simulator {
             self.doubt("its corners are swapped");
         }
         let mut area = Area::new(start.x.min(end.x), start.y.min(end.y), start.x.max(end.x), start.y.max(end.y));
-        if !self.glass.holds(area.end.x.into(), area.end.y.into()) {
+        if !self.framebuffer.holds(area.end.x.into(), area.end.y.into()) {
             self.doubt("a corner lies off the screen");
             if self.hardware.model.clamps_corners {
-                let (width, height) = self.glass.size();
+                let (width, height) = self.framebuffer.size();
                 let pull = |point: Point| Point::new(point.x.min(width - 1), point.y.min(height - 1));
                 area = Area { start: pull(area.start), end: pull(area.end) };
             }
@@ -156,7 +159,7 @@ impl Simulator {
     }
 
     pub(crate) fn polyline(&mut self, color: u16, points: Points<'_>) {
-        if points.iter().any(|point| !self.glass.holds(point.x.into(), point.y.into())) {
+        if points.iter().any(|point| !self.framebuffer.holds(point.x.into(), point.y.into())) {
             self.doubt("the line runs off the screen");
         }
         for (from, to) in points.iter().zip(points.iter().skip(1)) {
@@ -166,8 +169,8 @@ impl Simulator {
                 self.doubt("this panel draws a diagonal as an L");
                 bend.y = from.y;
             }
-            self.glass.line(from, bend, color);
-            self.glass.line(bend, to, color);
+            self.framebuffer.line(from, bend, color);
+            self.framebuffer.line(bend, to, color);
         }
     }
 
@@ -175,12 +178,12 @@ impl Simulator {
         let area = self.tidy(area);
         let Area { start, end } = area;
         match mode {
-            RectMode::Fill => self.glass.fill(self.filled_area(area), color),
-            RectMode::Xor => self.glass.map(area, |pixel| pixel ^ color),
+            RectMode::Fill => self.framebuffer.fill(self.filled_area(area), color),
+            RectMode::Xor => self.framebuffer.map(area, |pixel| pixel ^ color),
             RectMode::Outline => {
                 let (top_right, bottom_left) = (Point::new(end.x, start.y), Point::new(start.x, end.y));
                 for (start, end) in [(start, top_right), (start, bottom_left), (top_right, end), (bottom_left, end)] {
-                    self.glass.fill(Area { start, end }, color);
+                    self.framebuffer.fill(Area { start, end }, color);
                 }
             }
         }
@@ -188,7 +191,7 @@ impl Simulator {
 
     /// Without a `fill`, what is pushed out comes in again at the other side.
     pub(crate) fn slide(&mut self, direction: Direction, distance: u16, fill: Option<u16>, area: Area) {
-        let (area, screen) = (self.tidy(area), self.glass.size());
+        let (area, screen) = (self.tidy(area), self.framebuffer.size());
         let (across, backward) = (
             matches!(direction, Direction::Left | Direction::Right),
             matches!(direction, Direction::Left | Direction::Up),
@@ -216,12 +219,12 @@ impl Simulator {
             let from =
                 i32::from(if across { x } else { y }) + if backward { distance.into() } else { -i32::from(distance) };
             if let Some(fill) = fill.filter(|_| !(0..extent).contains(&from)) {
-                let old = self.glass.get((area.start.x + x).into(), (area.start.y + y).into());
+                let old = self.framebuffer.get((area.start.x + x).into(), (area.start.y + y).into());
                 return old.filter(|_| leaves_trail).unwrap_or(fill);
             }
             let from = from.rem_euclid(extent) as u16;
             let (x, y) = if across { (from, y) } else { (x, from) };
-            self.glass.get((area.start.x + x).into(), (area.start.y + y).into()).unwrap_or(0)
+            self.framebuffer.get((area.start.x + x).into(), (area.start.y + y).into()).unwrap_or(0)
         };
         let moved = dwin_ui_assets::Picture::from_fn(size, pixel);
         self.blit(area.start, size, "the move", |x, y| moved.get(x, y));

@@ -12,15 +12,13 @@
 //! assert!(panel.take_faults().is_empty());
 //! ```
 
-mod classic;
 mod codes;
 mod describe;
-mod dgus;
 mod execute;
-mod glass;
+mod family;
+mod framebuffer;
 mod io;
-mod k600;
-mod line;
+mod noise;
 mod panel;
 mod pictures;
 mod quirk;
@@ -29,7 +27,7 @@ mod store;
 mod text;
 
 pub use dwin_ui_assets::Picture;
-pub use line::Noise;
+pub use noise::Noise;
 pub use panel::{Executed, Fault, Hardware, Simulator};
 pub use quirk::Quirk;
 pub use snapshot::{ACCEPT_VARIABLE, assert_picture, compare_picture};

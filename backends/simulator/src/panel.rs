@@ -2,10 +2,11 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use dwin_ui_assets::{DwinSet, Picture};
-use dwin_ui_protocol::t5uic1::{Command, Memory, Reply, Timing};
-use dwin_ui_protocol::{Checksum, Error, Family, Finger, Frame, Model, Rotation, Splitter, classic};
+use dwin_ui_protocol::t5uic1::{Memory, Reply};
+use dwin_ui_protocol::{Capability, Checksum, Error, Finger, Frame, Model, Rotation, Splitter};
 
-use crate::glass::{Glass, upright};
+use crate::family::{Kernel, Persistent, Volatile, kernel};
+use crate::framebuffer::{Framebuffer, upright};
 use crate::pictures::Animation;
 use crate::store::Store;
 
@@ -41,9 +42,10 @@ impl Hardware {
     /// A panel of `size` as it is mounted. If a command can turn it, it starts unturned.
     pub fn new(model: Model, size: (u16, u16), mounting: Rotation) -> Self {
         // The other families are turned by their settings, pictures and all.
-        let mounting = if model.family == Family::T5uic1 { mounting } else { Rotation::Deg0 };
-        let buffered = matches!(model.family, Family::T5uic1 | Family::Ender3V3Se);
-        let boot_rotation = model.fixed_rotation.unwrap_or(if model.has(0x34) { Rotation::Deg0 } else { mounting });
+        let mounting = if model.family.traits().turns_by_command { mounting } else { Rotation::Deg0 };
+        let buffered = model.family.traits().is_buffered;
+        let boot_rotation =
+            model.fixed_rotation.unwrap_or(if model.can(Capability::Rotate) { Rotation::Deg0 } else { mounting });
         let glass = mounting.turn_size((size.0.clamp(1, 2048), size.1.clamp(1, 2048)));
         Self {
             model,
@@ -106,7 +108,7 @@ pub struct Executed<'a> {
 #[derive(Clone, Debug)]
 pub struct Simulator {
     pub(crate) hardware: Hardware,
-    pub(crate) glass: Glass,
+    pub(crate) framebuffer: Framebuffer,
     /// What a buffered panel shows.
     pub(crate) shown: Picture,
     pub(crate) store: Store,
@@ -124,10 +126,10 @@ pub struct Simulator {
     /// The size of the picture that the current frame drew, for its time.
     pub(crate) picture_pixels: u32,
     pub(crate) replies: VecDeque<u8>,
-    pub(crate) classic: crate::classic::Memory,
-    pub(crate) keepsakes: crate::k600::Keepsakes,
+    pub(crate) ram: Volatile,
+    pub(crate) persistent: Persistent,
+    /// The frames that wait, on a panel that is made to queue them.
     pub(crate) queue: Option<VecDeque<Vec<u8>>>,
-    pub(crate) dgus: crate::dgus::Memory,
     splitter: Splitter,
     in_garbage: bool,
     frames: u64,
@@ -139,7 +141,7 @@ impl Simulator {
     pub fn new(hardware: Hardware) -> Self {
         let mut panel = Self {
             hardware,
-            glass: Glass::new(hardware.glass, hardware.boot_rotation),
+            framebuffer: Framebuffer::new(hardware.glass, hardware.boot_rotation),
             shown: Picture::new(hardware.glass, 0),
             store: Store::default(),
             caches: [None, None],
@@ -153,10 +155,9 @@ impl Simulator {
             burst: 0,
             picture_pixels: 0,
             replies: VecDeque::new(),
-            classic: crate::classic::Memory::FRESH,
-            keepsakes: Default::default(),
+            ram: Volatile::default(),
+            persistent: Persistent::default(),
             queue: None,
-            dgus: Default::default(),
             splitter: Splitter::default(),
             in_garbage: false,
             frames: 0,
@@ -167,9 +168,11 @@ impl Simulator {
     }
 
     fn start(&mut self) {
-        if self.hardware.model.family == Family::Dgus2 {
-            self.start_dgus();
-        }
+        (self.kernel().start)(self);
+    }
+
+    fn kernel(&self) -> &'static Kernel {
+        kernel(self.hardware.model.family)
     }
 
     /// The panel that it acts as.
@@ -194,7 +197,7 @@ impl Simulator {
     pub fn reset(&mut self) {
         let old = std::mem::replace(self, Self::new(self.hardware));
         (self.store, self.data_flash, self.clock_ms) = (old.store, old.data_flash, old.clock_ms);
-        (self.frames, self.faults, self.keepsakes) = (old.frames, old.faults, old.keepsakes);
+        (self.frames, self.faults, self.persistent) = (old.frames, old.faults, old.persistent);
         self.queue = old.queue.map(|_| VecDeque::new());
         self.start();
     }
@@ -208,72 +211,46 @@ impl Simulator {
     pub fn feed_with(&mut self, bytes: &[u8], mut observe: impl FnMut(Executed<'_>)) {
         let mut splitter = std::mem::take(&mut self.splitter);
         for &byte in bytes {
-            let counted = (self.hardware.model.family == Family::Dgus2).then(|| self.dgus.push(byte));
+            let counted = self.kernel().split.map(|split| split(self, byte));
             let cut = match &counted {
                 Some(cut) => cut.as_ref().map(|frame| frame.as_deref().map_err(|&error| error)),
                 None => splitter.push(byte),
             };
             match cut {
                 None => self.in_garbage = false,
-                Some(Ok(frame)) if self.enqueue(frame) => {}
-                Some(Ok(frame)) => observe(self.take_frame(frame)),
-                Some(Err(error)) if !std::mem::replace(&mut self.in_garbage, true) => {
+                Some(Ok(frame)) => {
+                    let is_queued = self.enqueue(frame);
+                    if !is_queued {
+                        observe(self.take_frame(frame));
+                    }
+                }
+                Some(Err(_)) if self.in_garbage => {}
+                Some(Err(error)) => {
+                    self.in_garbage = true;
                     let what = if error == Error::TooLong { "a frame with no tail comes" } else { "stray bytes come" };
                     self.doubt(format!(
                         "{what} {}",
                         if self.frames == 0 { "before the first frame" } else { "after it" }
                     ));
                 }
-                Some(Err(_)) => {}
             }
         }
         self.splitter = splitter;
     }
 
     pub(crate) fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
-        (self.frames, self.glass.changed, self.picture_pixels) = (self.frames + 1, false, 0);
-        let model = self.hardware.model;
-        let opcode = bytes.get(if model.family == Family::Dgus2 { 3 } else { 1 }).copied().unwrap_or(0);
+        (self.frames, self.framebuffer.changed, self.picture_pixels) = (self.frames + 1, false, 0);
+        let opcode = bytes.get(self.kernel().opcode_at).copied().unwrap_or(0);
         let mut executed = Executed { bytes, opcode, paints: false, changed: false, area: None, micros: 0 };
-        self.glass.painted = None;
+        self.framebuffer.painted = None;
         if self.loses_frame(opcode) {
             return executed;
         }
-        if model.family != Family::T5uic1 {
-            match if model.family == Family::Dgus2 { self.take_dgus(bytes) } else { self.take_classic(bytes) } {
-                Ok(micros) => executed.micros = micros,
-                Err(error) => self.doubt(format!("command 0x{opcode:02X} is malformed: {error}")),
-            }
-            return Executed {
-                paints: self.glass.painted.is_some(),
-                changed: self.glass.changed,
-                area: self.glass.painted,
-                ..executed
-            };
+        if let Err(error) = (self.kernel().execute)(self, &mut executed) {
+            self.doubt(format!("command 0x{opcode:02X} is malformed: {error}"));
         }
-        match Command::decode(bytes, self.hardware.checksum) {
-            _ if self.hung => {}
-            Err(Error::Checksum) => {
-                self.doubt("its CRC is wrong");
-                self.reply(Reply::CrcFailed);
-            }
-            _ if model.hangs_on.contains(opcode) => {
-                self.doubt(format!("command 0x{opcode:02X} freezes this panel"));
-                self.hung = true;
-            }
-            Ok(Command::AuxBaud { .. }) if model.aux_baud_moves_host => {
-                self.doubt("0x38 changes the speed of this panel's own line");
-                self.hung = true;
-            }
-            _ if !model.has(opcode) => self.doubt(format!("this panel ignores command 0x{opcode:02X}")),
-            Err(error) => self.doubt(format!("command 0x{opcode:02X} is malformed: {error}")),
-            Ok(command) => {
-                (executed.paints, executed.area) = (self.execute(&command), self.glass.painted);
-                (executed.changed, executed.micros) =
-                    (self.glass.changed, Timing::GUIDE.micros(&command, self.picture_pixels));
-            }
-        }
-        executed
+        let area = self.framebuffer.painted;
+        Executed { paints: executed.paints || area.is_some(), changed: self.framebuffer.changed, area, ..executed }
     }
 
     pub(crate) fn doubt(&mut self, message: impl Into<String>) {
@@ -294,15 +271,7 @@ impl Simulator {
 
     /// Acts as if a finger were on its glass or had left it, if it has a touch screen.
     pub fn touch(&mut self, finger: Finger) {
-        let report = match finger {
-            Finger::Down(at) => classic::Reply::Touched { at },
-            Finger::Up(at) => classic::Reply::Lifted { at },
-        };
-        match self.hardware.model.family {
-            Family::Dgus2 => self.touch_dgus(finger),
-            family if family.has_touch() => self.answer(|checksum, frame| report.encode(checksum, frame)),
-            _ => {}
-        }
+        (self.kernel().touch)(self, finger);
     }
 
     /// Shows each command as it comes and does not wait for 0x3D, if its model can.
@@ -332,17 +301,17 @@ impl Simulator {
 
     /// What it shows, as the glass lies. This is quicker to compare.
     pub fn glass_picture(&self) -> &Picture {
-        if self.is_buffered() { &self.shown } else { &self.glass.picture }
+        if self.is_buffered() { &self.shown } else { &self.framebuffer.picture }
     }
 
     /// How commands are turned now.
     pub fn rotation(&self) -> Rotation {
-        self.glass.rotation
+        self.framebuffer.rotation
     }
 
     /// Changes how pictures of it are turned.
     pub fn mount(&mut self, mounting: Rotation) {
-        if self.hardware.model.family == Family::T5uic1 {
+        if self.hardware.model.family.traits().turns_by_command {
             self.hardware.mounting = mounting;
         }
     }
@@ -354,7 +323,7 @@ impl Simulator {
 
     /// How many bytes of an unfinished frame it holds.
     pub fn pending(&self) -> usize {
-        self.splitter.pending() + self.dgus.incoming.len()
+        self.splitter.pending() + self.ram.pending()
     }
 
     /// The faults since the last call, up to 1,000.

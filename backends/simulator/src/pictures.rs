@@ -24,10 +24,10 @@ pub(crate) struct Animation {
 impl Simulator {
     pub(crate) fn show_picture(&mut self, id: u8) {
         let picture = self.store.picture(id, self.hardware.glass);
-        self.glass.changed |= picture != self.glass.picture;
-        let (width, height) = self.glass.size();
-        self.glass.note(dwin_ui_protocol::Area::new(0, 0, width.saturating_sub(1), height.saturating_sub(1)));
-        self.glass.picture.clone_from(&picture);
+        self.framebuffer.changed |= picture != self.framebuffer.picture;
+        let (width, height) = self.framebuffer.size();
+        self.framebuffer.note(dwin_ui_protocol::Area::new(0, 0, width.saturating_sub(1), height.saturating_sub(1)));
+        self.framebuffer.picture.clone_from(&picture);
         self.caches[0] = Some(picture);
     }
 
@@ -67,7 +67,7 @@ impl Simulator {
         };
         let size = ((end.x - start.x).min(2047) + 1, (end.y - start.y).min(2047) + 1);
         let part = Picture::from_fn(size, |x, y| {
-            self.glass.read(source, (start.x + x).into(), (start.y + y).into()).unwrap_or(0)
+            self.framebuffer.read(source, (start.x + x).into(), (start.y + y).into()).unwrap_or(0)
         });
         self.lay(to, &part, blend, "the copy");
     }
@@ -77,7 +77,7 @@ impl Simulator {
         let behind = self.caches[0].as_ref().filter(|_| blend.restore && !blend.opaque).map(|backdrop| {
             let place = |start: u16, offset: u16| u32::from(start) + u32::from(offset);
             Picture::from_fn(picture.size(), |x, y| {
-                self.glass.read(backdrop, place(at.x, x), place(at.y, y)).unwrap_or(0)
+                self.framebuffer.read(backdrop, place(at.x, x), place(at.y, y)).unwrap_or(0)
             })
         });
         let black = if blend.tolerant { TOLERANT_BLACK } else { BLACK };
@@ -115,8 +115,8 @@ impl Simulator {
         let step = self.clock_ms / (10 * u64::from(interval.max(1))) % (u64::from(last.saturating_sub(first)) + 1);
         let icon = self.store.icon(library, u16::from(first) + step as u16);
         self.lay(at, &icon, Blend::OPAQUE, "the animation");
-        std::mem::swap(&mut self.glass.picture, &mut self.shown);
+        std::mem::swap(&mut self.framebuffer.picture, &mut self.shown);
         self.lay(at, &icon, Blend::OPAQUE, "the animation");
-        std::mem::swap(&mut self.glass.picture, &mut self.shown);
+        std::mem::swap(&mut self.framebuffer.picture, &mut self.shown);
     }
 }

@@ -43,7 +43,7 @@ impl Simulator {
             let glyph = self.store.glyph(code, width as u8);
             let size = (glyph.size().0, height);
             self.blit(at, size, "the text", |x, y| if glyph.get(x, y) { Some(color) } else { background });
-            at.x = at.x.saturating_add(size.0 + self.classic.spacing);
+            at.x = at.x.saturating_add(size.0 + self.ram.classic.spacing);
         }
     }
 

@@ -19,8 +19,8 @@ impl<'a> State<'a> {
 
     /// Gives a turn to the focused control, and returns the detents that it leaves.
     pub(super) fn turn_control(&mut self, detents: i32) -> i32 {
-        if let Some([Action::Use(value, gadget), ..]) = self.focused().map(|control| &*control.actions) {
-            return gadget.turn(*value, self, detents);
+        if let Some([Action::Use(value, handler), ..]) = self.focused().map(|control| &*control.actions) {
+            return handler.turn(*value, self, detents);
         }
         let Some(value) = self.edited() else { return detents };
         let (min, max, step) = value.kind.range();

@@ -3,7 +3,7 @@
 
 use core::fmt::{self, Write};
 
-use crate::parts::{Action, DRAFT, EDITING, Gadget, Value, ValueKind};
+use crate::parts::{Action, DRAFT, EDITING, InputHandler, Value, ValueKind};
 use crate::{Decimal, Events, State};
 
 /// The bytes that each of its texts needs.
@@ -66,7 +66,7 @@ fn parse(text: &[u8], decimals: u8) -> Option<i32> {
 
 impl State<'_> {
     pub(super) fn is_on_pad(&self) -> bool {
-        matches!(self.focused().map(|control| &*control.actions), Some([Action::Use(_, gadget), ..]) if gadget.is_key())
+        matches!(self.focused().map(|control| &*control.actions), Some([Action::Use(_, handler), ..]) if handler.is_key())
     }
 
     pub(super) fn open_pad(&mut self, pad: u16, value: u16) {
@@ -91,7 +91,7 @@ impl State<'_> {
     }
 }
 
-impl Gadget for Key {
+impl InputHandler for Key {
     fn press(&self, pad: u16, state: &mut State<'_>, events: &mut Events) -> bool {
         let (value, is_fresh) = (state.word(DRAFT) as u16, state.word(DRAFT) & PAD_FRESH != 0);
         let (Some(&Value { slot, .. }), Some(&Value { kind: ValueKind::Number { decimals, min, max, .. }, .. })) =

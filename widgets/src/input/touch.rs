@@ -27,7 +27,7 @@ impl<'a> State<'a> {
                 return;
             }
             [Action::Edit(value), .., Action::Pad(pad)] if self.word(EDITING) == 0 => return self.open_pad(pad, value),
-            [Action::Use(value, ref gadget), ..] if !gadget.tap(value, self, y - area.top) => return,
+            [Action::Use(value, ref handler), ..] if !handler.tap(value, self, y - area.top) => return,
             _ => {}
         }
         self.press(events);
@@ -40,7 +40,7 @@ impl<'a> State<'a> {
         if let Some((control, area)) = held {
             match *control.actions {
                 [Action::Slide(value), ..] => self.slide(value, area, x),
-                [Action::Use(value, ref gadget), ..] if finger == 0 => _ = gadget.tap(value, self, y - area.top),
+                [Action::Use(value, ref handler), ..] if finger == 0 => _ = handler.tap(value, self, y - area.top),
                 _ if finger == 0 => {}
                 _ => {
                     let resting = if area.overlaps(&Rect::new(x, y, 1, 1)) { finger } else { SPENT };
@@ -110,7 +110,7 @@ impl<'a> State<'a> {
         let (scope, start) = (self.scope()?, if finger > 0 { finger - 1 } else { SPENT - 1 - finger });
         let pitch = match (control.row(), &*control.actions) {
             (Some((scroller, _)), _) => scope.scrollers.get(usize::from(scroller))?.pitch,
-            (_, [Action::Use(_, gadget), ..]) => gadget.pitch()?,
+            (_, [Action::Use(_, handler), ..]) => handler.pitch()?,
             _ => return None,
         };
         // A row goes by at two thirds of its height, so a finger that rests between two does not shake them.
@@ -119,7 +119,7 @@ impl<'a> State<'a> {
         match (control.row(), &*control.actions) {
             _ if rows == 0 => return Some(finger),
             (Some((scroller, _)), _) => self.scroll_menu(scope, scroller, rows),
-            (_, [Action::Use(value, gadget), ..]) => gadget.scroll(*value, self, rows),
+            (_, [Action::Use(value, handler), ..]) => handler.scroll(*value, self, rows),
             _ => {}
         }
         self.put(EDITING, 0);

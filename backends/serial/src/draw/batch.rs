@@ -1,3 +1,4 @@
+use dwin_ui_protocol::Capability;
 use dwin_ui_scene::{Color, Rect};
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565};
@@ -110,7 +111,9 @@ impl<const N: usize> Batch<N> {
 
 /// Where only single pixels can share a frame, two of them cost less apart than as a line.
 fn pays_to_join(one: Rect, other: Rect, wire: &Wire<'_>) -> bool {
-    wire.profile.model.solid_points > 1 || one.pixels() + other.pixels() > 2 || !wire.profile.model.has(0x02)
+    wire.profile.model.solid_points > 1
+        || one.pixels() + other.pixels() > 2
+        || !wire.profile.model.can(Capability::Points)
 }
 
 /// Calls `pixel` for those of `pixels` that lie in `bounds`.

@@ -121,9 +121,9 @@ impl<S: AsMut<[u16]>> Buffered<S> {
     }
 
     /// Whether the picture takes more fills than a DGUS panel's list holds, so that the last flush left some out.
-    #[cfg(feature = "dgus2")]
+
     pub fn is_full(&self) -> bool {
-        self.held.listed > crate::retained::DRAWING_FILLS
+        self.held.is_full
     }
 
     /// Brings the panel up to date, and returns the bytes that took. After an error the next flush sends everything.
@@ -203,7 +203,7 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             Stage::Start => {
                 let health = core::mem::replace(&mut self.health, Health::Broken);
                 if health == Health::Broken {
-                    wire.resync();
+                    wire.send(&Op::Resync);
                 }
                 self.is_whole = health != Health::InStep;
                 self.reclaim(self.is_whole);
@@ -243,7 +243,6 @@ impl<S: AsMut<[u16]>> Buffered<S> {
                     Shift::NONE,
                     &mut wire,
                 ) {
-                    #[cfg(feature = "dgus2")]
                     if self.is_full() && !self.is_whole {
                         (*stage, *cover, self.health) = (Stage::Start, None, Health::Unknown);
                         return false;
@@ -355,28 +354,21 @@ impl Frames {
 }
 
 #[cfg(not(feature = "photo"))]
-struct Frames([u8; STEP_BYTES], usize);
+#[derive(Default)]
+struct Frames(heapless::Vec<u8, STEP_BYTES>);
 
 /// Where points have no size, one op takes up to three frames.
 #[cfg(not(feature = "photo"))]
 const STEP_BYTES: usize = if cfg!(feature = "families") { 3 * MAX_FRAME } else { MAX_FRAME + 64 };
 
 #[cfg(not(feature = "photo"))]
-impl Default for Frames {
-    fn default() -> Self {
-        Self([0; STEP_BYTES], 0)
-    }
-}
-
-#[cfg(not(feature = "photo"))]
 impl Frames {
     fn push(&mut self, frame: &[u8]) -> bool {
-        let room = self.0.get_mut(self.1..self.1 + frame.len());
-        room.map(|room| room.copy_from_slice(frame)).map(|()| self.1 += frame.len()).is_some()
+        self.0.extend_from_slice(frame).is_ok()
     }
 
     fn as_slice(&self) -> &[u8] {
-        &self.0[..self.1]
+        &self.0
     }
 }
 

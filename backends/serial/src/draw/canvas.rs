@@ -88,7 +88,7 @@ impl<'a, 'w> Patch<'a, 'w> {
     }
 
     /// Paints it from all its RGB565 pixels, row by row. `previous` holds those of the last update, so that only
-    /// changes are sent, and is spoilt. Slices of the wrong length paint nothing.
+    /// changes are sent, and is damaged. Slices of the wrong length paint nothing.
     pub fn pixels(&mut self, wanted: &[u16], previous: &mut [u16]) {
         let fits = wanted.len() == self.area.pixels() as usize && previous.len() == wanted.len();
         if !fits || self.purpose == Purpose::RewriteJpeg {

@@ -67,9 +67,9 @@ impl<W: Write> Streaming<W> {
     }
 
     /// Whether a DGUS panel's list has run out of room, so that drawing is being left out. `clear` empties it.
-    #[cfg(feature = "dgus2")]
+
     pub fn is_full(&self) -> bool {
-        self.held.listed > crate::retained::DRAWING_FILLS
+        self.held.is_full
     }
 
     /// The writer inside. Flush first.
@@ -90,7 +90,7 @@ impl<W: Write> Streaming<W> {
         };
         let mut wire = Wire::new(&self.screen.profile, self.screen.area(), self.held, &mut sink);
         if self.broken {
-            wire.resync();
+            wire.send(&Op::Resync);
         }
         if !self.turned {
             wire.send(&Op::Rotate(self.screen.rotation));

@@ -1,6 +1,6 @@
 use dwin_ui_scene::{Cell, Color, Dirty, DirtyKind, Item, MAX_RUN, Query, Rect, Shape};
 
-use super::{Care, Painter};
+use super::{Overdraw, Painter};
 use crate::wire::Op;
 
 /// The bytes of a text frame besides its characters, and those of a fill.
@@ -92,7 +92,7 @@ impl Painter<'_, '_> {
 
     /// The colour on which an exact repair writes a text item, if it lies on just one.
     pub(super) fn exact_background(&self, item: &Item<'_>) -> Option<Color> {
-        let is_text = self.care == Care::Exact && matches!(item.shape, Shape::Text { .. });
+        let is_text = self.overdraw == Overdraw::Avoided && matches!(item.shape, Shape::Text { .. });
         let below = Query { area: item.area, from: 0, to: item.depth.checked_sub(1).filter(|_| is_text)? };
         self.scene.uniform(&below)
     }

@@ -13,8 +13,8 @@ const MAX_OVERDRAW: u64 = 200;
 impl Simulator {
     fn watch(&mut self, address: u16, count: usize) -> Vec<u16> {
         let range = usize::from(address)..(usize::from(address) + count).min(WORDS);
-        self.dgus.watched[range.clone()].fill(true);
-        let mut words = self.dgus.variables[range].to_vec();
+        self.ram.dgus.watched[range.clone()].fill(true);
+        let mut words = self.ram.dgus.variables[range].to_vec();
         words.resize(count, 0);
         words
     }
@@ -24,12 +24,14 @@ impl Simulator {
     }
 
     pub(super) fn repaint(&mut self) {
-        self.dgus.watched.fill(false);
+        self.ram.dgus.watched.fill(false);
         let page = self.watch(system::PAGE, 1)[0];
         let background = self.store.stored_background(self.hardware.backgrounds, page, self.hardware.glass);
         let blank = || dwin_ui_assets::Picture::new(self.hardware.glass, 0);
-        let before =
-            std::mem::replace(&mut self.glass.picture, background.map_or_else(blank, |picture| (*picture).clone()));
+        let before = std::mem::replace(
+            &mut self.framebuffer.picture,
+            background.map_or_else(blank, |picture| (*picture).clone()),
+        );
         let mut records = self.store.pages.pages.get(usize::from(page)).cloned().unwrap_or_default();
         if self.has_quirk(Quirk::TextOnTop) {
             records.sort_by_key(|record| record[1] == 0x11);
@@ -45,20 +47,25 @@ impl Simulator {
             self.control_of_page(record[1], &descriptor);
         }
         if self.has_quirk(Quirk::KeepsShapes) {
-            self.glass.picture.pixels_mut().iter_mut().zip(before.pixels()).for_each(|(pixel, old)| *pixel |= old);
+            self.framebuffer
+                .picture
+                .pixels_mut()
+                .iter_mut()
+                .zip(before.pixels())
+                .for_each(|(pixel, old)| *pixel |= old);
         }
-        (self.glass.changed, self.glass.painted) = (false, None);
+        (self.framebuffer.changed, self.framebuffer.painted) = (false, None);
         let width = usize::from(before.size().0);
         for (y, (old, new)) in
-            (0..).zip(before.pixels().chunks(width).zip(self.glass.picture.clone().pixels().chunks(width)))
+            (0..).zip(before.pixels().chunks(width).zip(self.framebuffer.picture.clone().pixels().chunks(width)))
         {
             let differs = |(old, new): (&u16, &u16)| old != new;
             if old != new
                 && let Some((left, right)) =
                     old.iter().zip(new).position(differs).zip(old.iter().zip(new).rposition(differs))
             {
-                self.glass.changed = true;
-                self.glass.note(Area::new(left as u16, y, right as u16, y));
+                self.framebuffer.changed = true;
+                self.framebuffer.note(Area::new(left as u16, y, right as u16, y));
             }
         }
     }
@@ -169,7 +176,7 @@ impl Simulator {
             0x06 => 7,
             _ => return self.doubt(format!("the simulator does not paint graphics command {command:02X}")),
         };
-        let screen = self.glass.picture.pixels().len() as u64;
+        let screen = self.framebuffer.picture.pixels().len() as u64;
         let mut budget = MAX_OVERDRAW * screen;
         for start in (address.saturating_add(2)..=u16::MAX).step_by(length).take(count) {
             let item = self.watch(start, length);
@@ -177,10 +184,11 @@ impl Simulator {
             match item[usize::from(matches!(command, 0x09 | 0x0A))] >> 8 {
                 0xFF => break,
                 0xFE => continue,
-                _ => self.glass.painted = None,
+                _ => self.framebuffer.painted = None,
             }
             self.list_item(command, library, &item);
-            let painted = if command == 0x05 { screen / 16 } else { self.glass.painted.map_or(1, Area::pixels).into() };
+            let painted =
+                if command == 0x05 { screen / 16 } else { self.framebuffer.painted.map_or(1, Area::pixels).into() };
             let Some(left) = budget.checked_sub(painted) else {
                 return self.doubt("a list paints more than a panel has time for");
             };
@@ -190,7 +198,7 @@ impl Simulator {
 
     fn list_item(&mut self, command: u8, library: u8, item: &[u16]) {
         match (command, item) {
-            (0x01, &[x, y, color]) => self.glass.set(x.into(), y.into(), color),
+            (0x01, &[x, y, color]) => self.framebuffer.set(x.into(), y.into(), color),
             (0x07, &[x, y, id]) => _ = self.library_icon(Point::new(x, y), library, id, false),
             (0x05, &[x, y, radius, color]) => self.circle(Point::new(x, y), radius, false, |_, _| color),
             (0x09, &[color, x, top, bottom]) => self.rectangle(RectMode::Fill, color, Area::new(x, top, x, bottom)),

@@ -3,7 +3,7 @@ use dwin_ui_protocol::{Area, Point, Rotation};
 
 /// The drawing surface. It lies as the glass does, and commands see it turned.
 #[derive(Clone, Debug)]
-pub(crate) struct Glass {
+pub(crate) struct Framebuffer {
     pub picture: Picture,
     pub rotation: Rotation,
     /// Whether a pixel has changed since this was last cleared.
@@ -12,7 +12,7 @@ pub(crate) struct Glass {
     pub painted: Option<Area>,
 }
 
-impl Glass {
+impl Framebuffer {
     pub fn new(size: (u16, u16), rotation: Rotation) -> Self {
         Self { picture: Picture::new(size, 0), rotation, changed: false, painted: None }
     }

@@ -6,7 +6,7 @@ use dwin_ui_protocol::dgus::{Command, MAX_READ, MAX_WRITE, Reply, ReplyParser, d
 use dwin_ui_protocol::{Checksum, Error, Finger, Frame, Time};
 use embedded_io::{Read, Write};
 
-use super::{DeviceError, Outcome, check_range, insist, listen, put};
+use crate::device::{DeviceError, Outcome, check_range, insist, listen, put};
 
 /// Reports are dropped past this many that nobody has taken.
 const MAX_REPORTS: usize = 1024;

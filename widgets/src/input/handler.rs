@@ -6,7 +6,7 @@ use crate::state::shorten;
 use crate::{Event, Events, State, ValueId};
 
 /// Each method is given the index of the value that the control is for.
-pub trait Gadget: Printable + Send + Sync {
+pub trait InputHandler: Printable + Send + Sync {
     /// Returns whether the control's other actions should follow.
     fn press(&self, value: u16, state: &mut State<'_>, events: &mut Events) -> bool;
 
@@ -40,7 +40,7 @@ fn list(value: u16, state: &State<'_>) -> Option<(u16, ListShape)> {
     if let &Value { slot, kind: ValueKind::List(shape), .. } = state.value(value)? { Some((slot, shape)) } else { None }
 }
 
-impl Gadget for Browse {
+impl InputHandler for Browse {
     fn press(&self, value: u16, state: &mut State<'_>, events: &mut Events) -> bool {
         let filled = list(value, state).filter(|&(slot, _)| state.word(slot) > 0);
         filled
@@ -87,7 +87,7 @@ pub struct Typing {
 const DONE: i32 = 0;
 const DELETE: i32 = 1;
 
-impl Gadget for Typing {
+impl InputHandler for Typing {
     fn press(&self, value: u16, state: &mut State<'_>, events: &mut Events) -> bool {
         let draft = state.word(DRAFT);
         if state.word(EDITING) == 0 {

@@ -26,13 +26,13 @@ pub(super) enum Task {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Course {
+pub(super) struct UpdateProgress {
     pub screen: Rect,
     rotation: Rotation,
     pub backlight: u8,
     pub held: Held,
     /// What a healing tile that was cut short may have left wrong.
-    pub spoilt: Rect,
+    pub damaged: Rect,
     pub task: Task,
     /// How many of the task's frames have gone.
     pub frames: u32,
@@ -40,14 +40,14 @@ pub(super) struct Course {
     pub is_planned: bool,
 }
 
-impl Course {
+impl UpdateProgress {
     pub const fn new(screen: Rect, rotation: Rotation) -> Self {
         Self {
             screen,
             rotation,
             backlight: u8::MAX,
             held: Held::NOTHING,
-            spoilt: Rect::EMPTY,
+            damaged: Rect::EMPTY,
             task: Task::Idle,
             frames: 0,
             plan: Plan::PLAIN,
@@ -66,15 +66,20 @@ impl Course {
         sink: Sink<'_>,
     ) -> bool {
         let mut skip = self.frames;
-        let mut unsent =
-            |frame: &[u8], micros: u32| skip.checked_sub(1).map(|left| skip = left).is_some() || sink(frame, micros);
+        let mut unsent = |frame: &[u8], micros: u32| {
+            if skip == 0 {
+                return sink(frame, micros);
+            }
+            skip -= 1;
+            true
+        };
         let mut wire = Wire::new(profile, self.screen, self.held, &mut unsent);
         match self.task {
             Task::Idle => {}
             Task::Heal(ref tile) => (tile.send)(tile, job, &mut wire, self.rotation, self.backlight),
             Task::Draw { need, rotate, backlight } => {
                 if need == Need::Resync {
-                    wire.resync();
+                    wire.send(&Op::Resync);
                 }
                 if need >= Need::SetUp {
                     wire.held = Held { animations: u16::MAX, ..Held::NOTHING };
@@ -85,7 +90,7 @@ impl Course {
                 if let Some(level) = backlight {
                     wire.send(&Op::Backlight(level));
                 }
-                self.plan.send(job, self.spoilt, &mut wire, region, collected);
+                self.plan.send(job, self.damaged, &mut wire, region, collected);
             }
         }
         if wire.frames > 0 {

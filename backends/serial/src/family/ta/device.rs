@@ -2,8 +2,8 @@ use dwin_ui_protocol::ta::{Command, Reply, ReplyParser};
 use dwin_ui_protocol::{Checksum, Finger, Frame, classic};
 use embedded_io::{Read, Write};
 
-use super::{Outcome, insist, listen, put};
-use crate::link::families::Fingers;
+use crate::device::{Outcome, insist, listen, put};
+use crate::fingers::Fingers;
 
 /// Blocking calls to a T5L with the TA kernel. Its port must time out as a [`Device`](crate::Device)'s does.
 #[derive(Debug)]

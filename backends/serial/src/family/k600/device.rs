@@ -2,8 +2,8 @@ use dwin_ui_protocol::k600::{Command, Kernel, RANDOM_MEMORY, Reply, ReplyParser}
 use dwin_ui_protocol::{Checksum, Error, Finger, Frame, Time, classic};
 use embedded_io::{Read, Write};
 
-use super::{DeviceError, Outcome, check_range, insist, listen, put};
-use crate::link::families::Fingers;
+use crate::device::{DeviceError, Outcome, check_range, insist, listen, put};
+use crate::fingers::Fingers;
 use crate::wire::storable;
 
 const MAX_DATA: usize = 240;

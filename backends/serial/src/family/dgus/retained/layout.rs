@@ -11,8 +11,8 @@ use super::Image;
 use super::allocate::Allocation;
 use super::flatten::Piece;
 
-/// The link's mark, which a reset wipes.
-pub(crate) const MARK: u16 = USER;
+/// Where the link leaves its sentinel.
+pub(crate) const SENTINEL_ADDRESS: u16 = USER;
 /// A panel that holds the pages has [`SIGNATURE`] here from power-on.
 pub const SIGNATURE_ADDRESS: u16 = USER + 0x10;
 /// "dwin", and the version of the pages.

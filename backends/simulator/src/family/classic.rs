@@ -1,11 +1,33 @@
-//! The commands that TA, K600 and the Ender 3 V3 SE share, and the few of the first and the last that are their own.
+//! The commands that the families with a palette share.
 
-use dwin_ui_assets::{Picture, rgb565};
-use dwin_ui_protocol::classic::{self, Command, Reply, TEXT_BACKGROUND, TEXT_FOREGROUND};
+use dwin_ui_assets::Picture;
+use dwin_ui_protocol::classic::{self, Command, Reply, TEXT_BACKGROUND};
 use dwin_ui_protocol::t5uic1::{self, RectMode};
-use dwin_ui_protocol::{Area, Areas, Checksum, Error, Family, Frame, Point, Points, ender3v3se, k600, ta};
+use dwin_ui_protocol::{Area, Areas, Checksum, Error, Finger, Frame, Point, Points};
 
+use super::Kernel;
 use crate::Simulator;
+
+/// What each of them starts from.
+pub(super) const KERNEL: Kernel = Kernel { touch, ..super::t5uic1::KERNEL };
+
+/// Where one of them differs in the shared commands.
+pub(super) struct Variant {
+    /// What its greeting says before the number of its picture, unless that is a bare "OK".
+    pub greeting: Option<&'static [u8]>,
+    /// The libraries of the Chinese fonts that it is sold with, from the smallest.
+    pub chinese_libraries: [u8; 4],
+    /// Bits of a text's mode without which its glyphs are not painted.
+    pub text_mode: u8,
+}
+
+fn touch(panel: &mut Simulator, finger: Finger) {
+    let report = match finger {
+        Finger::Down(at) => Reply::Touched { at },
+        Finger::Up(at) => Reply::Lifted { at },
+    };
+    panel.answer(|checksum, frame| report.encode(checksum, frame));
+}
 
 const BUFFER_WORDS: usize = 0xA000;
 
@@ -15,84 +37,37 @@ pub(crate) struct Memory {
     pub palette: [u16; 2],
     pub spacing: u16,
     pub picture: u16,
-    buffer: Vec<[u8; 2]>,
-    /// What K600's 0xE9 kept.
+    pub buffer: Vec<[u8; 2]>,
+    /// A copy of the screen that a command has kept.
     pub kept: Option<Picture>,
 }
 
-impl Memory {
-    pub const FRESH: Self = Self { palette: [0xFFFF, 0x001F], spacing: 0, picture: 0, buffer: Vec::new(), kept: None };
+impl Default for Memory {
+    fn default() -> Self {
+        Self { palette: [0xFFFF, 0x001F], spacing: 0, picture: 0, buffer: Vec::new(), kept: None }
+    }
+}
 
+impl Memory {
     pub fn word(&self, address: usize) -> u16 {
         self.buffer.get(address).map_or(0, |&word| u16::from_be_bytes(word))
     }
 }
 
 impl Simulator {
-    /// Returns the microseconds that the frame takes.
-    pub(crate) fn take_classic(&mut self, frame: &[u8]) -> Result<u32, Error> {
-        let (checksum, model) = (self.hardware.checksum, self.hardware.model);
-        let shared = match model.family {
-            Family::Ta => match ta::Command::decode(frame, checksum)? {
-                ta::Command::Classic(shared) => shared,
-                own => {
-                    self.execute_ta(&own);
-                    return Ok(own.micros(0));
-                }
-            },
-            Family::K600 => match k600::Command::decode(frame, checksum)? {
-                k600::Command::Classic(shared) => shared,
-                own => {
-                    self.execute_k600(&own);
-                    return Ok(0);
-                }
-            },
-            _ => match ender3v3se::Command::decode(frame, checksum)? {
-                ender3v3se::Command::Classic(shared) => {
-                    let has_several =
-                        matches!(shared, Command::Fill { areas } | Command::Erase { areas } if areas.0.len() > 1);
-                    if has_several || !ender3v3se::CLASSIC.contains(&shared.opcode()) {
-                        self.doubt(format!(
-                            "this panel is not known to take command 0x{:02X} in this form",
-                            shared.opcode()
-                        ));
-                    }
-                    shared
-                }
-                ender3v3se::Command::ShowJpeg { at, address, .. } => {
-                    self.buffer_jpeg(at, address);
-                    return Ok(t5uic1::Timing::GUIDE
-                        .micros(&t5uic1::Command::DacaiPicture { at, address }, self.picture_pixels));
-                }
-                _ => {
-                    let kept = t5uic1::Command::decode(frame, checksum)?;
-                    self.execute(&kept);
-                    return Ok(t5uic1::Timing::GUIDE.micros(&kept, 0));
-                }
-            },
-        };
-        self.execute_shared(&shared);
-        Ok(classic::micros(&shared, self.picture_pixels))
-    }
-
-    fn execute_shared(&mut self, command: &Command<'_>) {
-        let [foreground, background] = self.classic.palette;
-        let is_k600 = self.hardware.model.family == Family::K600;
+    pub(super) fn execute_classic(&mut self, command: &Command<'_>, variant: &Variant) {
+        let [foreground, background] = self.ram.classic.palette;
         match *command {
-            Command::Handshake => self.greet(false),
-            Command::Palette { foreground, background } => self.classic.palette = [foreground, background],
-            Command::Spacing { across, .. } => self.classic.spacing = across.into(),
-            Command::PickBackground { at } => self.classic.palette[1] = self.pixel(at),
-            Command::PickForeground { at } => self.classic.palette[0] = self.pixel(at),
+            Command::Handshake => self.greet(variant.greeting),
+            Command::Palette { foreground, background } => self.ram.classic.palette = [foreground, background],
+            Command::Spacing { across, .. } => self.ram.classic.spacing = across.into(),
+            Command::PickBackground { at } => self.ram.classic.palette[1] = self.pixel(at),
+            Command::PickForeground { at } => self.ram.classic.palette[0] = self.pixel(at),
             Command::Points { points } => self.pixels(points, foreground),
             Command::ErasePoints { points } => self.pixels(points, background),
             Command::Clear => {
-                self.glass.fill(Area::new(0, 0, u16::MAX, u16::MAX), background);
-                self.picture_pixels = self.glass.picture.pixels().len() as u32;
-                if is_k600 {
-                    // Its guide warns that this changes the buffer.
-                    self.classic.buffer.clear();
-                }
+                self.framebuffer.fill(Area::new(0, 0, u16::MAX, u16::MAX), background);
+                self.picture_pixels = self.framebuffer.picture.pixels().len() as u32;
             }
             Command::Line { points } => self.polyline(foreground, points),
             Command::EraseLine { points } => self.polyline(background, points),
@@ -105,7 +80,7 @@ impl Simulator {
             Command::Text16 { at, text } => self.palette_text(at, 8, text),
             Command::Text24 { at, text } => self.palette_text(at, 12, text),
             Command::Text32 { at, text } => self.palette_text(at, 16, text),
-            Command::Text { .. } => self.custom_text(command),
+            Command::Text { .. } => self.custom_text(command, variant),
             Command::BacklightOff => self.backlight = 0,
             Command::BacklightOn => self.backlight = self.hardware.model.backlight.1,
             Command::Backlight { level } => self.backlight = level.min(self.hardware.model.backlight.1),
@@ -114,34 +89,25 @@ impl Simulator {
             Command::Icons { mut at, library, opaque, ids } => {
                 for &id in ids {
                     let width = self.library_icon(at, library, u16::from_be_bytes(id), opaque);
-                    at.x = at.x.saturating_add(width).saturating_add(self.classic.spacing);
+                    at.x = at.x.saturating_add(width).saturating_add(self.ram.classic.spacing);
                 }
             }
             Command::WriteBuffer { address, words } => {
-                self.classic.buffer.resize(BUFFER_WORDS, [0; 2]);
-                self.classic.buffer.iter_mut().skip(address.into()).zip(words).for_each(|(place, &word)| *place = word);
+                self.ram.classic.buffer.resize(BUFFER_WORDS, [0; 2]);
+                self.ram
+                    .classic
+                    .buffer
+                    .iter_mut()
+                    .skip(address.into())
+                    .zip(words)
+                    .for_each(|(place, &word)| *place = word);
             }
             Command::ReadBuffer { address, words } => {
                 let words: Vec<[u8; 2]> = (address.into()..)
                     .take(words.into())
-                    .map(|address| self.classic.word(address).to_be_bytes())
+                    .map(|address| self.ram.classic.word(address).to_be_bytes())
                     .collect();
                 self.answer(|checksum, frame| Reply::Buffer { words: &words }.encode(checksum, frame));
-            }
-            _ => {}
-        }
-    }
-
-    fn execute_ta(&mut self, command: &ta::Command<'_>) {
-        match *command {
-            ta::Command::TruePalette { foreground, background } => {
-                self.classic.palette = [foreground, background].map(rgb565)
-            }
-            ta::Command::Transition { id, .. } => self.show_background(id),
-            ta::Command::Qr { at, scale, data } => self.qr(at, scale, data),
-            ta::Command::SaveBuffer { slot, quarter } => {
-                self.doubt("it writes flash, which the simulator does not keep");
-                self.answer(|checksum, frame| ta::Reply::BufferSaved { slot, quarter }.encode(checksum, frame));
             }
             _ => {}
         }
@@ -151,19 +117,14 @@ impl Simulator {
         self.say(encode(self.hardware.checksum, &mut Frame::new()).unwrap_or_default());
     }
 
-    /// After its version a TA kernel tells its options, and a K600 its glass, its baud rate and its options.
-    pub(crate) fn greet(&mut self, is_long: bool) {
-        let picture = self.classic.picture.to_be_bytes();
-        let text = match self.hardware.model.family {
-            Family::Ta => [&b"OK_V1.0\0\0\x10"[..], &picture].concat(),
-            Family::K600 => [&b"OK_V6.0\0\x07\0\x3F"[..10 + usize::from(is_long)], &picture].concat(),
-            _ => b"OK".into(),
-        };
+    pub(super) fn greet(&mut self, greeting: Option<&[u8]>) {
+        let text =
+            greeting.map_or(b"OK".into(), |greeting| [greeting, &self.ram.classic.picture.to_be_bytes()].concat());
         self.answer(|checksum, frame| Reply::Handshake { text: &text }.encode(checksum, frame));
     }
 
     pub(crate) fn pixel(&self, at: Point) -> u16 {
-        self.glass.get(at.x.into(), at.y.into()).unwrap_or(0)
+        self.framebuffer.get(at.x.into(), at.y.into()).unwrap_or(0)
     }
 
     pub(crate) fn pixels(&mut self, points: Points<'_>, color: u16) {
@@ -176,19 +137,20 @@ impl Simulator {
 
     pub(crate) fn palette_text(&mut self, at: Point, width: u16, text: &[u8]) {
         self.doubt("whether this text has a background depends on the panel's settings");
-        let [foreground, background] = self.classic.palette;
+        let [foreground, background] = self.ram.classic.palette;
         self.letter(at, (width, 2 * width), (foreground, Some(background)), text);
     }
 
-    fn custom_text(&mut self, command: &Command<'_>) {
+    fn custom_text(&mut self, command: &Command<'_>, variant: &Variant) {
         let Command::Text { at, library, mode, size, mut color, background, text } = *command else { return };
         let Some(width) = classic::cell_width(mode, size) else {
             return self.doubt(format!("the simulator has no glyphs for size {size:#04x}"));
         };
         let model = self.hardware.model;
         let font = (0..10).find(|&font| t5uic1::font_cell(font).is_some_and(|cell| cell.0 == width.into()));
-        let stock = if model.family == Family::K600 { [0x20, 0x21, 0x22, 0x23] } else { [20, 23, 26, 15] };
-        let has_chinese = model.family.has_chinese(width) && stock.get(usize::from(size)) == Some(&library);
+
+        let has_chinese =
+            model.family.has_chinese(width) && variant.chinese_libraries.get(usize::from(size)) == Some(&library);
         let is_stock = match mode & 15 {
             1 | 2 => text.is_ascii() || has_chinese,
             _ => false,
@@ -197,7 +159,7 @@ impl Simulator {
             self.doubt(format!(
                 "a panel as it is sold is not known to have these glyphs, {width} wide, in library {library} with encoding {}", mode & 15));
         }
-        if model.family == Family::K600 && mode & TEXT_FOREGROUND == 0 {
+        if mode & variant.text_mode != variant.text_mode {
             self.doubt("it leaves its glyphs unpainted");
             color = background;
         }
@@ -207,8 +169,8 @@ impl Simulator {
         self.letter(at, (width.into(), 2 * u16::from(width)), colors, &text);
     }
 
-    fn buffer_jpeg(&mut self, at: Point, address: u16) {
-        let file = self.classic.buffer.get(address.into()..).unwrap_or_default().as_flattened().to_vec();
+    pub(super) fn buffer_jpeg(&mut self, at: Point, address: u16) {
+        let file = self.ram.classic.buffer.get(address.into()..).unwrap_or_default().as_flattened().to_vec();
         if let Some(image) = self.decode_sent_jpeg(&file, "in the buffer") {
             self.paste(at, &image.to_picture(), true);
         }
@@ -216,7 +178,7 @@ impl Simulator {
 
     pub(crate) fn show_background(&mut self, id: u16) {
         let picture = self.store.background(self.hardware.backgrounds, id, self.hardware.glass);
-        self.classic.picture = id;
+        self.ram.classic.picture = id;
         self.paste(Point::new(0, 0), &picture, true);
     }
 

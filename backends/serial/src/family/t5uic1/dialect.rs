@@ -1,5 +1,5 @@
 use dwin_ui_protocol::t5uic1::{Blend, Command, Direction, Memory, Padding, RectMode};
-use dwin_ui_protocol::{Frame, Points};
+use dwin_ui_protocol::{Frame, Points, TAIL};
 use dwin_ui_scene::{Color, Rect};
 
 use crate::profile::font_of;
@@ -47,7 +47,9 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
             out.put(Command::Icons { at: corner(area), blend: blend(keyed), library, ids: &[id] }, area.pixels())
         }
         Op::Copy { area, picture, offset, keyed, backdrop } => {
-            if !backdrop && out.wire.held.atlas.replace(picture) != Some(picture) {
+            if !backdrop && out.wire.held.atlas != Some(picture) {
+                out.wire.held.atlas = Some(picture);
+                out.wire.loaded_atlas = true;
                 out.put(Command::CachePicture { id: picture }, 0);
             }
             let (mut from, to) = (corners(area.shifted(offset)), corner(area));
@@ -95,6 +97,10 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
         Op::Backlight(level) => out.put(Command::Backlight { level: model.backlight_level(level) }, 0),
 
         Op::Update => out.put(Command::Update, 0),
+        Op::Resync => {
+            out.wire.frame(&TAIL, 0);
+            true
+        }
     };
 }
 
@@ -115,16 +121,23 @@ impl Encoder<'_, '_> {
 
     /// Tries the commands that can fill `area`, shortest first.
     fn fill(&mut self, area: &Rect, color: Color) -> bool {
-        let (width, height, ends) = (area.width(), area.height(), corners(*area));
+        let (width, height) = (area.width(), area.height());
+        let ends = corners(*area);
+        if *area == self.wire.screen && self.put(Command::Clear { color }, 0) {
+            return true;
+        }
+        if self.wire.profile.is_dot(area) && self.dots((width as u8, height as u8), color, &[ends.start.to_bytes()]) {
+            return true;
+        }
+        let is_line = (width == 1 || height == 1) && width != height;
+        if is_line && self.line(&[ends.start.to_bytes(), ends.end.to_bytes()], color) {
+            return true;
+        }
         let is_cell = height == 2 * width && matches!(width, 6 | 8 | 10 | 12 | 14 | 16 | 20 | 24 | 28 | 32);
-        (*area == self.wire.screen && self.put(Command::Clear { color }, 0))
-            || (self.wire.profile.is_dot(area)
-                && self.dots((width as u8, height as u8), color, &[ends.start.to_bytes()]))
-            || ((width == 1 || height == 1)
-                && width != height
-                && self.line(&[ends.start.to_bytes(), ends.end.to_bytes()], color))
-            || (is_cell && self.characters(area, color, Some(color), b" "))
-            || self.rect(RectMode::Fill, area, color)
+        if is_cell && self.characters(area, color, Some(color), b" ") {
+            return true;
+        }
+        self.rect(RectMode::Fill, area, color)
     }
 
     #[inline(never)]
@@ -143,10 +156,13 @@ impl Encoder<'_, '_> {
     }
 
     fn text(&mut self, area: &Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
-        background.is_some_and(|background| self.number(area, color, background, text))
-            || self.characters(area, color, background, text)
-            // The two colours spelt the tail.
-            || background.is_some_and(|fill| self.rect(RectMode::Fill, area, fill) && self.characters(area, color, None, text))
+        let Some(fill) = background else { return self.characters(area, color, None, text) };
+        if self.number(area, color, fill, text) || self.characters(area, color, background, text) {
+            return true;
+        }
+        // The two colours spelt the tail.
+        self.rect(RectMode::Fill, area, fill);
+        self.characters(area, color, None, text)
     }
 
     #[inline(never)]
@@ -162,43 +178,40 @@ impl Encoder<'_, '_> {
 
     /// Sends 0x14 only for a number that is positive and has a whole part: what it draws for others is not known.
     fn number(&mut self, area: &Rect, color: Color, background: Color, text: &[u8]) -> bool {
-        let (mut value, mut point) = (0i32, None);
-        let is_number = text.len() >= NUMBER_PAYS
-            && text.len() <= 20
-            && text.iter().enumerate().all(|(index, &byte)| match byte {
-                b' ' => value == 0,
-                b'.' => value > 0 && index + 1 < text.len() && point.replace(index).is_none(),
-                b'0'..=b'9' => {
-                    value = value.saturating_mul(10).saturating_add((byte - b'0').into());
-                    value > 0 && value < i32::MAX
-                }
-                _ => false,
-            });
+        let Some((value, point)) = parse_number(text) else { return false };
         let (at, font, digits) = (corner(*area), font_of((area.height() / 2) as u8), point.unwrap_or(text.len()) as u8);
         let (decimals, bytes) = ((text.len() as u8).saturating_sub(digits.saturating_add(1)), value.to_be_bytes());
         let (opaque, signed, padding) = (true, false, Padding::Spaces);
-        is_number
-            && value > 0
-            && self.put(
-                Command::Number {
-                    at,
-                    font,
-                    color,
-                    background,
-                    opaque,
-                    signed,
-                    padding,
-                    digits,
-                    decimals,
-                    value: &bytes,
-                },
-                0,
-            )
+        self.put(
+            Command::Number { at, font, color, background, opaque, signed, padding, digits, decimals, value: &bytes },
+            0,
+        )
     }
+}
+
+/// The digits of a text as one number, and the place of its point, if 0x14 is known to draw it and is shorter.
+fn parse_number(text: &[u8]) -> Option<(i32, Option<usize>)> {
+    if !(NUMBER_PAYS..=20).contains(&text.len()) {
+        return None;
+    }
+    let mut value = 0i32;
+    let mut point = None;
+    for (index, &byte) in text.iter().enumerate() {
+        match byte {
+            b' ' if value == 0 => {}
+            b'.' if value > 0 && index + 1 < text.len() && point.is_none() => point = Some(index),
+            b'0' if value == 0 => return None,
+            b'0'..=b'9' => value = value.checked_mul(10)?.checked_add((byte - b'0').into())?,
+            _ => return None,
+        }
+    }
+    (value > 0 && value < i32::MAX).then_some((value, point))
 }
 
 #[inline(never)]
 fn deliver(wire: &mut Wire<'_>, frame: Option<&[u8]>, micros: u32) -> bool {
-    let known = frame.filter(|frame| frame.get(1).is_some_and(|&opcode| wire.profile.model.has(opcode)));
-    known.map(|frame| wire.frame(frame, micros)).is_some()
+    let is_known = |frame: &&[u8]| frame.get(1).is_some_and(|&opcode| wire.profile.model.has(opcode));
+    let Some(frame) = frame.filter(is_known) else { return false };
+    wire.frame(frame, micros);
+    true
 }

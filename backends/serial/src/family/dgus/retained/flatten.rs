@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use dwin_ui_protocol::{Area, Point};
+use dwin_ui_protocol::{Area, Capability, Point};
 use dwin_ui_scene::{Cell, Color, Item, Query, Rect, Shape};
 
 use super::layout::{FILL_WORDS, Kind};
@@ -147,10 +147,10 @@ impl Flat<'_> {
         let (job, screen, mut file) = (self.job, self.screen, Vec::new());
         let mut profile = Profile { dialect: capture, ..*self.profile };
         // Every rectangle costs the same here, and there is one control for a JPEG.
-        profile.model.commands = profile.model.commands.without(&[0x02]);
+        profile.model = profile.model.without(Capability::Points);
         profile.model.max_jpeg = profile.model.max_jpeg.min(dwin_ui_protocol::Model::DGUS2.max_jpeg);
         if self.pieces.iter().all(|piece| piece.kind != Kind::Jpeg) {
-            profile.model.commands = profile.model.commands.with(&[0x24, 0x31]);
+            profile.model = profile.model.with(Capability::Jpeg).with(Capability::WriteRam);
         }
         let mut sink = |bytes: &[u8], what: u32| {
             match bytes.first_chunk().filter(|_| what == FILL).map(|&corners| Area::from_bytes(corners)) {

@@ -5,7 +5,30 @@ mod paint;
 use dwin_ui_protocol::dgus::{self, Command, Reply, system};
 use dwin_ui_protocol::{Error, Finger};
 
+use super::Kernel;
+use crate::describe::plainly;
 use crate::{Quirk, Simulator};
+
+pub(super) const KERNEL: Kernel = Kernel {
+    execute: |panel, frame| panel.take_dgus(frame.bytes),
+    describe: |frame, checksum| Command::decode(frame, checksum).map(describe),
+    opcode_at: 3,
+    split: Some(|panel, byte| panel.ram.dgus.push(byte)),
+    start: Simulator::start_dgus,
+    touch: Simulator::touch_dgus,
+};
+
+fn describe(command: Command<'_>) -> String {
+    match command {
+        Command::Write { address: system::SET_PAGE, data: &[0x5A, 1, high, low] } => {
+            format!("page {}", u16::from_be_bytes([high, low]))
+        }
+        Command::Write { address: system::BACKLIGHT, data: &[level, ..] } => format!("backlight {level}"),
+        Command::Write { address, data } => format!("write {} words at {address:#06x}", data.len().div_ceil(2)),
+        Command::Read { address, words } => format!("read {words} words at {address:#06x}"),
+        other => plainly(other),
+    }
+}
 
 const WORDS: usize = 0x1_0000;
 /// A record's descriptor has this address if it has none.
@@ -36,9 +59,12 @@ impl Memory {
     /// Returns whether the picture may have changed.
     fn put(&mut self, address: u16, words: impl IntoIterator<Item = u16>) -> bool {
         let places = self.variables.iter_mut().zip(&self.watched).skip(address.into());
-        places.zip(words).fold(false, |seen, ((place, &is_watched), word)| {
-            (std::mem::replace(place, word) != word && is_watched) | seen
-        })
+        let mut is_seen = false;
+        for ((place, &is_watched), word) in places.zip(words) {
+            is_seen |= is_watched && *place != word;
+            *place = word;
+        }
+        is_seen
     }
 
     /// Copies the descriptor of each control that has a pointer to its variables.
@@ -74,28 +100,29 @@ impl Simulator {
         memory.put(system::VERSION, [0x4721]);
         memory.put(system::SIZE, <[u16; 2]>::from(self.hardware.glass));
         memory.put(system::BRIGHTNESS, [0x5A64]);
-        (self.dgus, self.backlight) = (memory, 100);
+        (self.ram.dgus, self.backlight) = (memory, 100);
         self.repaint();
     }
 
     /// Variables of a DGUS panel, as many of `count` as there are.
     pub fn variables(&self, address: u16, count: usize) -> &[u16] {
-        let rest = self.dgus.variables.get(address.into()..).unwrap_or_default();
+        let rest = self.ram.dgus.variables.get(address.into()..).unwrap_or_default();
         &rest[..count.min(rest.len())]
     }
 
-    pub(crate) fn take_dgus(&mut self, frame: &[u8]) -> Result<u32, Error> {
+    fn take_dgus(&mut self, frame: &[u8]) -> Result<(), Error> {
         let register = |page: u8, address: u8| usize::from(page) * 256 + usize::from(address);
         match Command::decode(frame, self.hardware.checksum)? {
             Command::Write { address, data } => {
                 self.acknowledge(Reply::Written);
-                let [last] = self.dgus.words(address.wrapping_add((data.len() / 2) as u16));
+                let [last] = self.ram.dgus.words(address.wrapping_add((data.len() / 2) as u16));
                 let odd = data.as_chunks::<2>().1.iter().map(|&byte| u16::from_be_bytes([byte, last as u8]));
                 self.write(address, words_of(data).chain(odd).collect());
             }
             Command::Read { address, words } => self.report(address, words),
             Command::WriteRegisters { page, address, data } => {
-                self.dgus
+                self.ram
+                    .dgus
                     .registers
                     .iter_mut()
                     .skip(register(page, address))
@@ -105,6 +132,7 @@ impl Simulator {
             }
             Command::ReadRegisters { page, address, length } => {
                 let data: Vec<u8> = self
+                    .ram
                     .dgus
                     .registers
                     .iter()
@@ -119,7 +147,7 @@ impl Simulator {
             }
             _ => {}
         }
-        Ok(0)
+        Ok(())
     }
 
     fn acknowledge(&mut self, reply: Reply<'_>) {
@@ -140,26 +168,26 @@ impl Simulator {
         }
         let reaches = |variable: u16| (0..words.len()).contains(&usize::from(variable).wrapping_sub(address.into()));
         // The kernel keeps its own page, whatever is written over the variable that tells it.
-        let page = self.dgus.words::<1>(system::PAGE);
-        let mut is_seen = self.dgus.put(address, words.iter().copied());
-        self.dgus.put(system::PAGE, page);
-        if reaches(system::RESET + 1) && self.dgus.words(system::RESET) == [0x55AA, 0x5AA5] {
+        let page = self.ram.dgus.words::<1>(system::PAGE);
+        let mut is_seen = self.ram.dgus.put(address, words.iter().copied());
+        self.ram.dgus.put(system::PAGE, page);
+        if reaches(system::RESET + 1) && self.ram.dgus.words(system::RESET) == [0x55AA, 0x5AA5] {
             return self.start_dgus();
         }
         if reaches(system::BACKLIGHT) {
-            self.backlight = self.dgus.words::<1>(system::BACKLIGHT)[0].to_be_bytes()[0].min(100);
-            self.dgus.put(system::BRIGHTNESS, [u16::from_be_bytes([0x5A, self.backlight])]);
+            self.backlight = self.ram.dgus.words::<1>(system::BACKLIGHT)[0].to_be_bytes()[0].min(100);
+            self.ram.dgus.put(system::BRIGHTNESS, [u16::from_be_bytes([0x5A, self.backlight])]);
         }
-        if let [0x5A01, next] = self.dgus.words(system::SET_PAGE) {
-            self.dgus.put(system::SET_PAGE, [1]);
-            is_seen |= self.dgus.put(system::PAGE, [next]);
+        if let [0x5A01, next] = self.ram.dgus.words(system::SET_PAGE) {
+            self.ram.dgus.put(system::SET_PAGE, [1]);
+            is_seen |= self.ram.dgus.put(system::PAGE, [next]);
             if self.has_quirk(Quirk::ReloadsDescriptors) {
-                self.dgus.load_descriptors(self.store.pages.pages.get(usize::from(next)).into_iter().flatten());
+                self.ram.dgus.load_descriptors(self.store.pages.pages.get(usize::from(next)).into_iter().flatten());
             }
         }
-        if let [0x5AA5, date, day_and_hour, rest] = self.dgus.words(system::SET_CLOCK) {
-            self.dgus.put(system::SET_CLOCK, [0]);
-            self.dgus.put(system::CLOCK, [date, day_and_hour & 0xFF00, day_and_hour << 8 | rest >> 8, rest << 8]);
+        if let [0x5AA5, date, day_and_hour, rest] = self.ram.dgus.words(system::SET_CLOCK) {
+            self.ram.dgus.put(system::SET_CLOCK, [0]);
+            self.ram.dgus.put(system::CLOCK, [date, day_and_hour & 0xFF00, day_and_hour << 8 | rest >> 8, rest << 8]);
         }
         if is_seen {
             self.repaint();
@@ -168,14 +196,14 @@ impl Simulator {
 
     /// A lift in a zone of the touch file turns its page, and sets and reports its key.
     pub(crate) fn touch_dgus(&mut self, finger: Finger) {
-        let ([state], [page]) = (self.dgus.words(system::TOUCH), self.dgus.words(system::PAGE));
+        let ([state], [page]) = (self.ram.dgus.words(system::TOUCH), self.ram.dgus.words(system::PAGE));
         let (Finger::Down(at) | Finger::Up(at)) = finger;
         let state = match finger {
             Finger::Up(_) => 0x5A02,
             Finger::Down(_) if matches!(state, 0x5A01 | 0x5A03) => 0x5A03,
             Finger::Down(_) => 0x5A01,
         };
-        self.dgus.put(system::TOUCH, [state, at.x, at.y]);
+        self.ram.dgus.put(system::TOUCH, [state, at.x, at.y]);
         let is_hit = |zone: &&Vec<u16>| {
             zone[0] & 0x0FFF == page && (zone[1]..=zone[3]).contains(&at.x) && (zone[2]..=zone[4]).contains(&at.y)
         };

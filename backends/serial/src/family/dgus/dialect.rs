@@ -2,15 +2,17 @@
 
 use dwin_ui_protocol::Frame;
 use dwin_ui_protocol::dgus::system::Setting;
-use dwin_ui_protocol::dgus::{Command, MAX_WRITE};
+use dwin_ui_protocol::dgus::{Command, FILLER, MAX_WRITE};
 
-use crate::retained::{DRAWING, DRAWING_FILLS, DRAWING_PAGE, END, FILL_WORDS, FILLS, each_fill, fill_words};
+use super::retained::{DRAWING, DRAWING_FILLS, DRAWING_PAGE, END, FILL_WORDS, FILLS, each_fill, fill_words};
 use crate::wire::{Op, Wire};
 
 pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
     match *op {
+        Op::Resync => wire.frame(&FILLER, 0),
         Op::Rotate(_) => {
             wire.held.listed = 0;
+            wire.held.is_full = false;
             write(wire, DRAWING, &[FILLS, 0, END]);
             set(wire, Setting::Page(DRAWING_PAGE));
         }
@@ -20,13 +22,15 @@ pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
         Op::Fill { area, color } if area == wire.screen => {
             let [left, top, right, bottom, color] = fill_words(area, color);
             wire.held.listed = 1;
+            wire.held.is_full = false;
             write(wire, DRAWING, &[FILLS, 1, left, top, right, bottom, color, END]);
         }
         _ => {
             let (mut words, mut length) = ([END; MAX_WRITE], 0);
             each_fill(op, &mut |area, color| {
                 if length + FILL_WORDS >= MAX_WRITE {
-                    append(wire, &mut words[..=core::mem::take(&mut length)]);
+                    append(wire, &mut words[..=length]);
+                    length = 0;
                 }
                 words[length..][..FILL_WORDS].copy_from_slice(&fill_words(area, color));
                 length += FILL_WORDS;
@@ -41,6 +45,7 @@ fn append(wire: &mut Wire<'_>, words: &mut [u16]) {
     let (listed, count) = (wire.held.listed, (words.len() / FILL_WORDS) as u16);
     let length = usize::from(count.min(DRAWING_FILLS.saturating_sub(listed))) * FILL_WORDS;
     wire.held.listed = listed.saturating_add(count);
+    wire.held.is_full = wire.held.listed > DRAWING_FILLS;
     if length > 0 {
         words[length] = END;
         write(wire, DRAWING + 2 + listed * FILL_WORDS as u16, &words[..=length]);
@@ -52,8 +57,8 @@ fn set(wire: &mut Wire<'_>, setting: Setting) {
 }
 
 fn write(wire: &mut Wire<'_>, address: u16, words: &[u16]) {
-    let mut bytes = [[0; 2]; MAX_WRITE];
-    let length = bytes.iter_mut().zip(words).map(|(place, word)| *place = word.to_be_bytes()).count();
-    let command = Command::Write { address, data: bytes[..length].as_flattened() };
+    let bytes: heapless::Vec<[u8; 2], MAX_WRITE> =
+        words.iter().take(MAX_WRITE).map(|word| word.to_be_bytes()).collect();
+    let command = Command::Write { address, data: bytes.as_flattened() };
     command.encode(wire.profile.checksum, &mut Frame::new()).into_iter().for_each(|frame| wire.frame(frame, 0));
 }

@@ -5,15 +5,50 @@ use std::collections::{BTreeMap, VecDeque};
 use dwin_ui_assets::Picture;
 use dwin_ui_protocol::k600::{Command, Plot, QUEUE, Reply};
 use dwin_ui_protocol::t5uic1::Direction;
-use dwin_ui_protocol::{Area, Point};
+use dwin_ui_protocol::{Area, Error, Point, classic as shared};
 
-use crate::Simulator;
+use super::Kernel;
+use super::classic::{self, Variant};
+use crate::describe::{describe_classic, plainly};
+use crate::{Executed, Simulator};
+
+pub(super) const KERNEL: Kernel = Kernel {
+    execute,
+    describe: |frame, checksum| match Command::decode(frame, checksum)? {
+        Command::Classic(shared) => Ok(describe_classic(shared)),
+        own => Ok(plainly(own)),
+    },
+    ..classic::KERNEL
+};
+
+/// After its version, the greeting tells its display, its baud rate and its options. The long one has a byte more.
+const LONG_GREETING: &[u8] = b"OK_V6.0\0\x07\0\x3F";
+const VARIANT: Variant = Variant {
+    greeting: Some(LONG_GREETING.split_at(10).0),
+    chinese_libraries: [0x20, 0x21, 0x22, 0x23],
+    text_mode: shared::TEXT_FOREGROUND,
+};
+
+fn execute(panel: &mut Simulator, frame: &mut Executed<'_>) -> Result<(), Error> {
+    match Command::decode(frame.bytes, panel.hardware.checksum)? {
+        Command::Classic(command) => {
+            if command == shared::Command::Clear {
+                // Its guide warns that this changes the buffer.
+                panel.ram.classic.buffer.clear();
+            }
+            panel.execute_classic(&command, &VARIANT);
+            frame.micros = shared::micros(&command, panel.picture_pixels);
+        }
+        own => panel.execute_k600(&own),
+    }
+    Ok(())
+}
 
 const MAX_USER_BYTES: usize = 1 << 20;
 
 /// What a K600 keeps through a reset.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Keepsakes {
+pub(crate) struct Storage {
     clock: [u8; 6],
     memory: BTreeMap<u32, u8>,
 }
@@ -26,7 +61,9 @@ impl Simulator {
 
     /// Carries out the oldest frame that waits. Returns false if none does.
     pub fn work(&mut self) -> bool {
-        self.queue.as_mut().and_then(VecDeque::pop_front).inspect(|frame| _ = self.take_frame(frame)).is_some()
+        let Some(frame) = self.queue.as_mut().and_then(VecDeque::pop_front) else { return false };
+        self.take_frame(&frame);
+        true
     }
 
     /// Whether its BUSY pin is low, which is when the queue has room for one more frame at most.
@@ -48,24 +85,24 @@ impl Simulator {
         self.answer(|checksum, frame| reply.encode(checksum, frame));
     }
 
-    pub(crate) fn execute_k600(&mut self, command: &Command<'_>) {
+    fn execute_k600(&mut self, command: &Command<'_>) {
         match *command {
-            Command::LongHandshake => self.greet(true),
+            Command::LongHandshake => self.greet(Some(LONG_GREETING)),
             Command::Play { .. } | Command::Volume { .. } | Command::StopPlaying => self.tell(Reply::Sound),
             Command::WriteMemory { address, data } => {
-                if self.keepsakes.memory.len() < MAX_USER_BYTES {
-                    self.keepsakes.memory.extend((address..).zip(data.iter().copied()));
+                if self.persistent.k600.memory.len() < MAX_USER_BYTES {
+                    self.persistent.k600.memory.extend((address..).zip(data.iter().copied()));
                 }
                 self.tell(Reply::MemoryWritten);
             }
             Command::ReadMemory { address, length } => {
-                let byte = |address| self.keepsakes.memory.get(&address).copied().unwrap_or(0xFF);
+                let byte = |address| self.persistent.k600.memory.get(&address).copied().unwrap_or(0xFF);
                 let data: Vec<u8> = (address..).take(length.into()).map(byte).collect();
                 self.tell(Reply::Memory { address, length, data: &data });
             }
-            Command::SetClock { bcd } => self.keepsakes.clock = bcd,
+            Command::SetClock { bcd } => self.persistent.k600.clock = bcd,
             Command::ReadClock => {
-                let [year, month, day, hour, minute, second] = self.keepsakes.clock;
+                let [year, month, day, hour, minute, second] = self.persistent.k600.clock;
                 self.tell(Reply::Clock { bcd: [year, month, day, 0, hour, minute, second] });
             }
             Command::Calculate { a, b, c, d: d @ 1.. } => {
@@ -84,7 +121,7 @@ impl Simulator {
     }
 
     fn draw_k600(&mut self, command: &Command<'_>) {
-        let ([foreground, background], word) = (self.classic.palette, |&bytes: &[u8; 2]| u16::from_be_bytes(bytes));
+        let ([foreground, background], word) = (self.ram.classic.palette, |&bytes: &[u8; 2]| u16::from_be_bytes(bytes));
         match *command {
             Command::Arc { center, radius, from, to } => {
                 self.circle(
@@ -113,15 +150,15 @@ impl Simulator {
                 let colors =
                     bits.iter().flat_map(|byte| (0..8).map(move |bit| if byte << bit >= 0x80 { one } else { zero }));
                 for (place, color) in (skipped..).zip(colors) {
-                    self.glass.set(u32::from(start.x) + place % width, u32::from(at.y) + place / width, color);
+                    self.framebuffer.set(u32::from(start.x) + place % width, u32::from(at.y) + place / width, color);
                 }
             }
             Command::Column { x, top, bottom, background, pixels } => {
-                self.glass.fill(Area::new(x, top.min(bottom), x, top.max(bottom)), background);
+                self.framebuffer.fill(Area::new(x, top.min(bottom), x, top.max(bottom)), background);
                 pixels
                     .iter()
                     .map(|&pixel| Point::from_bytes(pixel))
-                    .for_each(|pair| self.glass.set(x.into(), pair.x.into(), pair.y));
+                    .for_each(|pair| self.framebuffer.set(x.into(), pair.x.into(), pair.y));
             }
             Command::Spectrum { at, highest, heights } => {
                 self.spectrum(at, highest.into(), heights.iter().map(|&height| height.into()))
@@ -139,7 +176,7 @@ impl Simulator {
                 };
                 for &[across, down] in steps {
                     let to = Point::new(go(from.x, across), go(from.y, down));
-                    self.glass.line(std::mem::replace(&mut from, to), to, foreground);
+                    self.framebuffer.line(std::mem::replace(&mut from, to), to, foreground);
                 }
             }
             Command::CopyOver { id, from, to } => self.copy_background(id.0, from, to, true),
@@ -147,21 +184,21 @@ impl Simulator {
                 let Area { start, end } = self.tidy(from);
                 let under =
                     Area::new(to.x, to.y, to.x.saturating_add(end.x - start.x), to.y.saturating_add(end.y - start.y));
-                self.copy_background(self.classic.picture, under, to, false);
+                self.copy_background(self.ram.classic.picture, under, to, false);
                 self.copy_background(id.0, from, to, true);
             }
-            Command::SavePicture { id } => self.store.save_background(id.0, self.glass.picture.clone()),
-            Command::KeepArea { .. } => self.classic.kept = Some(self.glass.picture.clone()),
+            Command::SavePicture { id } => self.store.save_background(id.0, self.framebuffer.picture.clone()),
+            Command::KeepArea { .. } => self.ram.classic.kept = Some(self.framebuffer.picture.clone()),
             Command::RestoreArea { area } => {
                 let (Area { start, end }, kept) =
-                    (self.tidy(area), self.classic.kept.clone().unwrap_or(Picture::new((0, 0), 0)));
+                    (self.tidy(area), self.ram.classic.kept.clone().unwrap_or(Picture::new((0, 0), 0)));
                 self.blit(start, (end.x - start.x + 1, end.y - start.y + 1), "the area", |x, y| {
                     kept.get(start.x + x, start.y + y)
                 });
             }
             Command::BufferPoints { address, count } => {
                 for [x, y, color] in self.records(address, count) {
-                    self.glass.set(x.into(), y.into(), color);
+                    self.framebuffer.set(x.into(), y.into(), color);
                 }
             }
             Command::BufferLines { address, count } => {
@@ -181,21 +218,22 @@ impl Simulator {
 
     fn records<const N: usize>(&self, address: u16, count: u16) -> Vec<[u16; N]> {
         let starts = (usize::from(address)..0xA000).step_by(N).take(count.into());
-        starts.map(|start| std::array::from_fn(|index| self.classic.word(start + index))).collect()
+        starts.map(|start| std::array::from_fn(|index| self.ram.classic.word(start + index))).collect()
     }
 
     /// Leaves out what runs off the screen.
     pub(crate) fn join(&mut self, points: Vec<Point>, color: u16) {
         for pair in points.windows(2) {
-            if pair.iter().all(|point| self.glass.holds(point.x.into(), point.y.into())) {
-                self.glass.line(pair[0], pair[1], color);
+            if pair.iter().all(|point| self.framebuffer.holds(point.x.into(), point.y.into())) {
+                self.framebuffer.line(pair[0], pair[1], color);
             }
         }
     }
 
     fn plot(&mut self, Plot { address, origin, count, stride, step }: Plot, (times, over): (u8, u8), color: u16) {
         let point = |index: u16| {
-            let height = u32::from(self.classic.word(usize::from(address) + usize::from(index) * usize::from(stride)));
+            let height =
+                u32::from(self.ram.classic.word(usize::from(address) + usize::from(index) * usize::from(stride)));
             let rise = (height * u32::from(times) / u32::from(over.max(1))).min(origin.y.into()) as u16;
             Point::new(origin.x.saturating_add(index.saturating_mul(step.into())), origin.y - rise)
         };
@@ -203,10 +241,10 @@ impl Simulator {
     }
 
     fn spectrum(&mut self, at: Point, highest: u16, heights: impl Iterator<Item = u16>) {
-        let [foreground, background] = self.classic.palette;
+        let [foreground, background] = self.ram.classic.palette;
         for (x, height) in (at.x..u16::MAX).zip(heights) {
-            self.glass.fill(Area::new(x, at.y.saturating_sub(highest), x, at.y), background);
-            self.glass.fill(Area::new(x, at.y.saturating_sub(height), x, at.y), foreground);
+            self.framebuffer.fill(Area::new(x, at.y.saturating_sub(highest), x, at.y), background);
+            self.framebuffer.fill(Area::new(x, at.y.saturating_sub(height), x, at.y), foreground);
         }
     }
 
@@ -218,7 +256,7 @@ impl Simulator {
 
     /// `paint` is given each pixel's angle, in half degrees clockwise from the right, and its colour.
     pub(crate) fn circle(&mut self, center: Point, radius: u16, is_solid: bool, paint: impl Fn(u16, u16) -> u16) {
-        let (width, height) = self.glass.size();
+        let (width, height) = self.framebuffer.size();
         let reach = |middle: u16, limit: u16| {
             middle.saturating_sub(radius)..middle.saturating_add(radius).saturating_add(1).min(limit)
         };
@@ -227,7 +265,7 @@ impl Simulator {
             let distance = across.hypot(down).round();
             if distance == radius.into() || (is_solid && distance < radius.into()) {
                 let angle = (2.0 * down.atan2(across).to_degrees()).rem_euclid(720.0) as u16;
-                self.glass.set(x.into(), y.into(), paint(angle, self.pixel(Point::new(x, y))));
+                self.framebuffer.set(x.into(), y.into(), paint(angle, self.pixel(Point::new(x, y))));
             }
         }
     }
@@ -235,8 +273,8 @@ impl Simulator {
     fn flood(&mut self, at: Point, color: u16) {
         let (old, mut open) = (self.pixel(at), vec![(u32::from(at.x), u32::from(at.y))]);
         while let Some((x, y)) = open.pop() {
-            if old != color && self.glass.get(x, y) == Some(old) {
-                self.glass.set(x, y, color);
+            if old != color && self.framebuffer.get(x, y) == Some(old) {
+                self.framebuffer.set(x, y, color);
                 open.extend([(x + 1, y), (x.wrapping_sub(1), y), (x, y + 1), (x, y.wrapping_sub(1))]);
             }
         }

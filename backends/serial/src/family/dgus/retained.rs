@@ -11,15 +11,14 @@ mod layout;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use crate::Profile;
+use crate::family::{DisplayList, Knowledge, Request};
+use allocate::Allocation;
 use dwin_ui_protocol::Frame;
 use dwin_ui_protocol::dgus::system::Setting;
 use dwin_ui_protocol::dgus::{Command, FILLER, MAX_WRITE};
-use dwin_ui_scene::Rect;
-
-use crate::{Job, Profile};
-use allocate::Allocation;
 pub(crate) use flatten::{each_fill, fill_words};
-pub(crate) use layout::{DRAWING, DRAWING_PAGE, END, FILL_WORDS, FILLS, MARK};
+pub(crate) use layout::{DRAWING, DRAWING_PAGE, END, FILL_WORDS, FILLS, SENTINEL_ADDRESS};
 pub use layout::{DRAWING_FILLS, SIGNATURE, SIGNATURE_ADDRESS, pages};
 
 /// A gap of so many words costs no more than a new frame.
@@ -30,38 +29,21 @@ const SETTINGS_EVERY: usize = 1000;
 /// The words that matter in a bank, in order of address.
 type Image = Vec<(u16, u16)>;
 
-/// What is still known of the panel, from most to least.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Trust {
-    All,
-    ShownPage,
-    Framing,
-    Nothing,
-}
-
-pub(crate) struct Request<'a> {
-    pub job: &'a Job<'a>,
-    pub profile: &'a Profile,
-    pub screen: Rect,
-    pub trust: Trust,
-    pub backlight: Option<u8>,
-}
-
 /// What a panel's variables hold once `frames` have gone.
 #[derive(Clone, Debug)]
 pub(crate) struct Variables {
     banks: [Image; 2],
     shown: usize,
     allocation: Allocation,
-    pub frames: VecDeque<Vec<u8>>,
-    pub overflow: usize,
+    frames: VecDeque<Vec<u8>>,
+    overflow: usize,
     /// The address that healing has come to, and its bytes since the settings.
     cursor: u16,
     repeated: usize,
 }
 
-impl Variables {
-    pub const UNKNOWN: Self = Self {
+impl DisplayList for Variables {
+    const UNKNOWN: Self = Self {
         banks: [Vec::new(), Vec::new()],
         shown: 0,
         allocation: Allocation::EMPTY,
@@ -71,21 +53,20 @@ impl Variables {
         repeated: 0,
     };
 
-    /// Queues the frames that make the panel show the wanted scene.
-    pub fn plan(&mut self, &Request { job, profile, screen, trust, backlight }: &Request<'_>) {
-        if trust >= Trust::Framing {
+    fn plan(&mut self, &Request { job, profile, screen, knowledge, backlight }: &Request<'_>) {
+        if knowledge >= Knowledge::Framing {
             *self = Self::UNKNOWN;
-            self.frames.extend((trust == Trust::Nothing).then(|| FILLER.into()));
+            self.frames.extend((knowledge == Knowledge::Nothing).then(|| FILLER.into()));
             self.frames.push_back(setting(Setting::Page(layout::BLANK_PAGE), profile));
         }
         self.frames.extend(backlight.map(|level| brightness(level, profile)));
         let (shown, hidden) = (self.shown, 1 - self.shown);
-        if trust != Trust::All {
+        if knowledge != Knowledge::All {
             (self.banks[hidden], self.allocation) = (Vec::new(), Allocation::EMPTY);
         }
         let (pieces, dropped) = flatten::flatten(job, profile, screen);
         let (allocation, unplaced) = self.allocation.next(&pieces);
-        let may_stay = trust == Trust::All && allocation.is_large == self.allocation.is_large;
+        let may_stay = knowledge == Knowledge::All && allocation.is_large == self.allocation.is_large;
         (self.allocation, self.overflow) = (allocation, dropped + unplaced);
 
         let [here, there] = [shown, hidden].map(|bank| layout::image(&self.allocation, bank, screen));
@@ -102,8 +83,26 @@ impl Variables {
         }
     }
 
+    fn front(&self) -> Option<&[u8]> {
+        self.frames.front().map(Vec::as_slice)
+    }
+
+    fn pop_front(&mut self) {
+        self.frames.pop_front();
+    }
+
+    fn heal(&mut self, profile: &Profile, backlight: u8, send: &mut dyn FnMut(&[u8])) {
+        send(&self.next_repeat(profile, backlight));
+    }
+
+    fn take_overflow(&mut self) -> usize {
+        core::mem::take(&mut self.overflow)
+    }
+}
+
+impl Variables {
     /// A frame that says again what the panel should hold already. They go round both banks.
-    pub fn next_repeat(&mut self, profile: &Profile, backlight: u8) -> Vec<u8> {
+    fn next_repeat(&mut self, profile: &Profile, backlight: u8) -> Vec<u8> {
         let rest = self.banks.iter().map(|bank| &bank[bank.partition_point(|&(address, _)| address < self.cursor)..]);
         let image = rest.chain(self.banks.iter().map(Vec::as_slice)).find(|image| !image.is_empty());
         let Some(image) = image.filter(|_| self.repeated < SETTINGS_EVERY) else {
