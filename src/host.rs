@@ -1,5 +1,7 @@
 //! All that needs an operating system.
 
+#[cfg(feature = "tokio")]
+mod async_connection;
 mod canvas;
 mod codegen;
 mod connection;
@@ -10,12 +12,14 @@ mod simulation;
 mod ui;
 mod value;
 
+#[cfg(feature = "tokio")]
+pub use async_connection::{AsyncConnection, ConnectionError, ConnectionEvent, UiHandle};
 pub use canvas::Canvas;
-pub use codegen::{build, build_with};
+pub use codegen::{build, build_as, build_with};
 pub use connection::Connection;
 pub use dwin_ui_assets as assets;
 pub use dwin_ui_document as document;
-pub use dwin_ui_document::{Document, Loader, blueprint};
+pub use dwin_ui_document::{Document, Loader, blueprint, model};
 pub use dwin_ui_simulator as simulator;
 pub use error::Error;
 pub use port::Port;

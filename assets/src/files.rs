@@ -2,10 +2,16 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::Error;
+use crate::{Error, inputs};
 
 /// Reads a whole file, unless it holds more than `limit` bytes.
 pub fn read_file(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
+    inputs::note(path);
+    read_file_to_replace(path, limit)
+}
+
+/// The same for a file that the program means to write again, so that it is not [protected](inputs).
+pub fn read_file_to_replace(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let read = File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
     match read {
@@ -19,6 +25,7 @@ pub fn read_file(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
 
 /// Writes a file whole or not at all, and makes its folder if need be.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    inputs::ensure_writable(path)?;
     let write = || -> io::Result<()> {
         let existing = fs::metadata(path).ok();
         // Renaming over a device or a pipe would replace it.

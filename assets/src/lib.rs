@@ -6,6 +6,7 @@ mod error;
 mod files;
 mod glyph;
 mod icons;
+pub mod inputs;
 mod panel_font;
 mod picture;
 mod set;
@@ -15,7 +16,7 @@ pub mod t5l;
 mod typeface;
 
 pub use error::Error;
-pub use files::{read_file, write_atomically};
+pub use files::{read_file, read_file_to_replace, write_atomically};
 pub use glyph::{Bitmap, builtin_glyph, gb2312_character, gb2312_code};
 pub use icons::{icon_file, write_library};
 pub use panel_font::PanelFont;

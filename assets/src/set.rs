@@ -156,6 +156,8 @@ impl DwinSet {
                 && !files.iter().any(|(own, _)| own.eq_ignore_ascii_case(&name))
             {
                 fs::copy(entry.path(), new.join(entry.file_name())).map_err(failed)?;
+            } else {
+                crate::inputs::ensure_writable(&entry.path())?;
             }
         }
         files.iter().try_for_each(|(name, bytes)| write_atomically(&new.join(name), bytes))?;

@@ -11,9 +11,8 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use dwin_ui::protocol::t5uic1::{Command, Memory, Reply};
-use dwin_ui::protocol::{Checksum, Family, Rotation};
-use dwin_ui::{Device, DeviceError, DgusDevice, Loader, Port, Profile};
+use dwin_ui::protocol::{Checksum, Rotation};
+use dwin_ui::{Loader, Port, Profile};
 
 use crate::options::PanelChoice;
 use card::Card;
@@ -21,21 +20,11 @@ use checks::Check;
 use verdict::Setup;
 
 const BAUD_RATES: [u32; 9] = [115_200, 921_600, 460_800, 256_000, 230_400, 57_600, 38_400, 19_200, 9_600];
-/// The first is also how TA and K600 are greeted when they have no check.
-const GREETINGS: [(Profile, Checksum); 7] = [
-    (Profile::T5UIC1_V2_3, Checksum::None),
-    (Profile::T5UIC1_V2_3, Checksum::Crc),
-    (Profile::T5UIC1_V2_3, Checksum::CrcHighFirst),
-    (Profile::T5L_TA, Checksum::CrcWithHead),
-    (Profile::K600, Checksum::Sum),
-    (Profile::DGUS2, Checksum::None),
-    (Profile::DGUS2, Checksum::Crc),
-];
 const REPLY_TIME: Duration = Duration::from_millis(120);
 const LEGEND: &str = "\
 A test card is on the panel. If
   the screen stays dark                     check the supply; the backlight was set to full
-  the red, green and blue are not on top    set `rotation` in `panel`, or on a T5L or K600 in its own settings
+  the red, green and blue are not on top    set `rotation` in `panel`, or in the panel's own settings
   the white frame is not at all four edges  pass --size, and set `size` in `panel`
   there are stray marks                     the serial link is noisy; shorten it or lower `baud`
 
@@ -72,7 +61,7 @@ impl Doctor {
             if has_check { "and wants a CRC or checksum" } else { "with no CRC" }
         )?;
         let chosen = self.panel.panel.as_deref().map(str::to_ascii_lowercase);
-        let finding = examine(port, line, &greeting, chosen.as_deref())?;
+        let finding = families::examine(port, line, &greeting, chosen.as_deref())?;
         // A model of another family would be sent commands that it reads as something else.
         let family_of = |name: &str| Profile::named(name).map(|profile| profile.model.family);
         let name =
@@ -110,7 +99,7 @@ impl Doctor {
             };
             port.set_timeout(REPLY_TIME)?;
             // A panel may still be starting, so the likeliest speed gets two rounds.
-            for (mut profile, checksum) in GREETINGS.repeat(if index == 0 { 2 } else { 1 }) {
+            for (mut profile, checksum) in families::GREETINGS.repeat(if index == 0 { 2 } else { 1 }) {
                 (profile.baud, profile.checksum) = (baud, checksum);
                 if let Some((model, greeting)) = families::greet(&mut port, &profile)? {
                     profile.model = model;
@@ -131,75 +120,10 @@ fn draw_card(path: &Path, setup: &Setup<'_>, checks: &[Check]) -> Result<()> {
     let family = setup.profile.model.family;
     let (width, height) = setup.size.unwrap_or(family.usual_size());
     let card = Card::new(checks, (width, height))?;
-    if family == Family::Dgus2 {
+    if family.traits().is_retained {
         return retained::draw(path, &Loader::new().profile(setup.model, setup.profile).size(width, height), &card);
     }
     // The 480×272 glass is the only one that lies on its side.
     let rotation = if (width, height) == (272, 480) { Rotation::Deg90 } else { Rotation::Deg0 };
     immediate::draw(&mut Port::open(path, setup.profile.baud)?, setup.profile, rotation, &card)
-}
-
-/// The likeliest model, and why.
-struct Finding {
-    model: &'static str,
-    evidence: String,
-    size: Option<(u16, u16)>,
-    can_draw: bool,
-}
-
-impl Finding {
-    fn of(model: &'static str, evidence: impl Into<String>) -> Self {
-        Self { model, evidence: evidence.into(), size: None, can_draw: true }
-    }
-}
-
-/// Takes the port, so that it is closed by the time that the test card opens it again.
-fn examine(mut port: Port, line: Profile, greeting: &[u8], chosen: Option<&str>) -> Result<Finding> {
-    match line.model.family {
-        Family::Dgus2 => families::dgus(&mut DgusDevice::new(port, line.checksum != Checksum::None)),
-        Family::T5uic1 if chosen == Some("ender3v3se") => {
-            Ok(Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does"))
-        }
-        Family::T5uic1 => {
-            identify(&mut Device::new(port, line), line.checksum).map(|(name, why)| Finding::of(name, why))
-        }
-        _ => families::classic(&mut port, &line, greeting),
-    }
-}
-
-fn answers(
-    device: &mut Device<Port>,
-    command: &Command<'_>,
-    wanted: impl FnMut(&Reply<'_>) -> bool,
-) -> Result<bool, DeviceError<std::io::Error>> {
-    device.send(command)?;
-    device.expect(wanted)
-}
-
-/// The likeliest model, and why. The probes touch SRAM alone.
-fn identify(device: &mut Device<Port>, checksum: Checksum) -> Result<(&'static str, &'static str)> {
-    let (memory, address) = (Memory::Sram, 0);
-    if answers(device, &Command::Write { memory, address, data: b"?" }, |reply| matches!(reply, Reply::BareWritten(_)))?
-    {
-        return Ok(("dacai", "it is a DACAI, as it confirms a write to SRAM"));
-    }
-    let reads_back = answers(device, &Command::Read { memory, address, length: 1 }, |reply| {
-        matches!(reply, Reply::Data { data: b"?", .. })
-    })?;
-    let turns = answers(device, &Command::Rotate { rotation: Rotation::Deg90 }, |reply| *reply == Reply::Rotated)?;
-    Ok(match (reads_back, turns) {
-        _ if checksum != Checksum::None => ("t5uic1-v2.3", "it is a DWIN with the v2.3 kernel, as only that has a CRC"),
-        (true, true) => (
-            "t5uic1",
-            "it behaves as a DWIN T5UIC1: it reads SRAM back and confirms a rotation. No known probe rules out a TJC or a SYNWIT",
-        ),
-        (true, false) => (
-            "t5uic1-v1.2",
-            "it reads SRAM back but does not confirm a rotation, so it may be an old DWIN kernel, a TJC or a SYNWIT",
-        ),
-        (false, _) => (
-            "tjc",
-            "it does not read SRAM back, so it may be a TJC, a SYNWIT or an old DWIN kernel; `tjc` asks the least of it. For an Ender 3 V3 SE, add `--panel ender3v3se`",
-        ),
-    })
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use dwin_ui::assets::{PanelFont, Picture, Typeface, read_file};
 
-use crate::options::{keep_apart, save};
+use crate::options::save_all;
 
 const MAX_FILE: usize = 64 << 20;
 const SPECIMEN_WIDTH: u16 = 1024;
@@ -30,10 +30,7 @@ pub struct Font {
 impl Font {
     pub fn execute(self) -> Result<()> {
         let specimen_path = self.specimen.clone().unwrap_or_else(|| self.out.with_file_name("specimen.png"));
-        keep_apart(
-            [&Some(self.out.clone()), &Some(specimen_path.clone())],
-            &[self.typeface.clone(), self.base.clone()],
-        )?;
+
         let typeface =
             Typeface::parse(read_file(&self.typeface, MAX_FILE)?).map_err(|error| error.in_file(&self.typeface))?;
         let base = PanelFont::parse(read_file(&self.base, MAX_FILE)?).map_err(|error| error.in_file(&self.base))?;
@@ -45,8 +42,7 @@ impl Font {
         for warning in legibility_warnings(&font) {
             crate::warn(warning);
         }
-        save(&self.out, font.bytes())?;
-        save(&specimen_path, &specimen(&font).to_png()?)?;
+        save_all(&[(self.out.clone(), font.bytes().into()), (specimen_path.clone(), specimen(&font).to_png()?)])?;
         let (out, typeface, specimen) = (self.out.display(), self.typeface.display(), specimen_path.display());
         Ok(writeln!(std::io::stdout(), "{out}: ten sizes of {typeface}, shown in {specimen}")?)
     }

@@ -18,6 +18,7 @@ mod request;
 mod run;
 mod trace;
 mod unpack;
+mod upgrade;
 mod upload;
 mod variables;
 mod watch;
@@ -35,8 +36,10 @@ enum Command {
     New(new::New),
     /// Show a document in the browser, live as it is edited
     Preview(preview::Preview),
-    /// Report every fault in documents
+    /// Report every error in documents
     Check(check::Check),
+    /// Rewrite version 1 documents in place as version 2, which is strict RON
+    Upgrade(upgrade::Upgrade),
     /// Run a document on the simulator, and say what it sent
     Render(render::Render),
     /// Drive a panel: steps come in on standard input, and events leave as JSON lines
@@ -71,11 +74,17 @@ fn warn(message: impl std::fmt::Display) {
     tell(format_args!("warning: {message}"));
 }
 
+fn describe(error: &anyhow::Error) -> String {
+    let message = format!("{error:#}");
+    if message.starts_with("error") || message.starts_with("warning") { message } else { format!("error: {message}") }
+}
+
 fn execute(command: Command) -> anyhow::Result<()> {
     match command {
         Command::New(new) => new.execute(),
         Command::Preview(preview) => preview.execute(),
         Command::Check(check) => check.execute(),
+        Command::Upgrade(upgrade) => upgrade.execute(),
         Command::Render(render) => render.execute(),
         Command::Run(run) => run.execute(),
         Command::Variables(variables) => variables.execute(),
@@ -96,6 +105,7 @@ fn execute(command: Command) -> anyhow::Result<()> {
 }
 
 fn main() -> ExitCode {
+    dwin_ui::assets::inputs::protect();
     match execute(Command::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         // Whoever reads the results has had enough of them.
@@ -105,12 +115,7 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            let message = format!("{error:#}");
-            tell(if message.starts_with("error") || message.starts_with("warning") {
-                message
-            } else {
-                format!("error: {message}")
-            });
+            tell(describe(&error));
             ExitCode::FAILURE
         }
     }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use dwin_ui::assets::{DwinSet, FileKind};
-use dwin_ui::protocol::{Checksum, Family, Rotation};
+use dwin_ui::protocol::{Checksum, Rotation};
 use dwin_ui::simulator::{Hardware, Simulator};
 use dwin_ui::{Document, Loader, Profile};
 
@@ -92,7 +92,7 @@ impl PanelChoice {
         hardware.checksum = checksum;
         let mut simulator = Simulator::new(hardware);
         // A DGUS panel shows nothing without pages, so unless it is given some it has those that `pack` writes.
-        if model.family == Family::Dgus2 && stock.files.iter().all(|file| file.kind != FileKind::Pages) {
+        if model.family.traits().is_retained && stock.files.iter().all(|file| file.kind != FileKind::Pages) {
             let loader = self.holding(stock).loader()?.size(size.0, size.1);
             simulator.install(loader.parse("", r#"Ui(pages: {"blank": ""})"#)?.assets());
         }
@@ -123,21 +123,11 @@ pub fn load_set(folder: &Path) -> Result<DwinSet> {
 
 /// Writes a whole file or nothing, in a folder that is made if need be.
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
-    if let Some(folder) = path.parent() {
-        std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
-    }
     Ok(dwin_ui::assets::write_atomically(path, bytes)?)
 }
 
-/// Refuses to write a result over one of the files that it comes from.
-pub fn keep_apart<'a>(outputs: impl IntoIterator<Item = &'a Option<PathBuf>>, inputs: &[PathBuf]) -> Result<()> {
-    let inputs: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-    match outputs
-        .into_iter()
-        .flatten()
-        .find(|output| output.canonicalize().is_ok_and(|output| inputs.contains(&output)))
-    {
-        Some(output) => anyhow::bail!("{} is one of the inputs, and would be written over", output.display()),
-        None => Ok(()),
-    }
+/// Writes several files, or none if one of them is an input.
+pub fn save_all(files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
+    files.iter().try_for_each(|(path, _)| dwin_ui::assets::inputs::ensure_writable(path))?;
+    files.iter().try_for_each(|(path, bytes)| save(path, bytes))
 }

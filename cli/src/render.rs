@@ -7,7 +7,7 @@ use dwin_ui::script::{Script, Step};
 use dwin_ui::{Cost, Error, Profile, Simulation, Ui};
 
 use crate::animation::Animation;
-use crate::options::{PanelChoice, Stock, keep_apart, save};
+use crate::options::{PanelChoice, Stock, save_all};
 use crate::trace;
 
 #[derive(Args)]
@@ -49,7 +49,7 @@ impl Render {
         let stock = self.stock.load()?;
         let ui = Ui::new(self.panel.holding(&stock).load(&self.file)?);
         let script = self.script.as_ref().map(Script::load).transpose()?.unwrap_or_default();
-        keep_apart([&self.png, &self.gif, &self.trace], &[ui.document().files(), self.script.as_slice()].concat())?;
+
         let (profile, mut text) = (*ui.profile(), trace::header(ui.document().panel()));
         let [mut shown, mut yardstick] = [ui.clone(), ui].map(|ui| Simulation::unpainted(ui, &stock));
         shown.set_full_redraw(self.full_redraw);
@@ -87,15 +87,21 @@ impl Render {
             Ok::<(), Error>(())
         })?;
 
-        for (folder, (file, png)) in self.out.iter().cycle().zip(&snapshots) {
-            save(&folder.join(file), png.as_deref().unwrap_or_default())?;
-        }
         if self.out.is_none() && !snapshots.is_empty() {
             crate::tell("note: the script's snapshots are saved only with --out DIR");
         }
-        self.png.iter().try_for_each(|path| save(path, &shown.picture().to_png()?))?;
-        self.trace.iter().try_for_each(|path| save(path, text.as_bytes()))?;
-        self.gif.iter().zip(animation).try_for_each(|(path, animation)| save(path, &animation.encode()?))?;
+        let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
+        if let Some(folder) = &self.out {
+            files.extend(snapshots.into_iter().map(|(file, png)| (folder.join(file), png.unwrap_or_default())));
+        }
+        if let Some(path) = self.png {
+            files.push((path, shown.picture().to_png()?));
+        }
+        if let Some((path, animation)) = self.gif.zip(animation) {
+            files.push((path, animation.encode()?));
+        }
+        files.extend(self.trace.map(|path| (path, text.into_bytes())));
+        save_all(&files)?;
         print_costs(sections, &profile)
     }
 }

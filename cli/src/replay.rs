@@ -9,7 +9,7 @@ use dwin_ui::script::Step;
 use dwin_ui::simulator::Simulator;
 
 use crate::capture::{Content, Entry};
-use crate::options::{PanelChoice, Stock, keep_apart, save};
+use crate::options::{PanelChoice, Stock, save};
 
 /// Kinds of doubtful frame that are listed.
 const MAX_WARNINGS: usize = 20;
@@ -56,7 +56,7 @@ pub fn upright(panel: &mut Simulator, is_turned: bool) -> Picture {
 impl Replay {
     pub fn execute(mut self) -> Result<()> {
         let content = Content::read(&self.trace)?;
-        keep_apart([&self.png], std::slice::from_ref(&self.trace))?;
+
         let header = content.header();
         self.panel.panel = self.panel.panel.or(header.model.clone());
         self.panel.size = self.panel.size.or(header.size);

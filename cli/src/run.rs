@@ -13,7 +13,7 @@ use dwin_ui::{Connection, Input, LinkEvent, Ui};
 use serde_json::json;
 
 use crate::gpio::KnobPins;
-use crate::options::{PanelChoice, keep_apart};
+use crate::options::PanelChoice;
 use crate::request::{self, Request};
 use crate::trace;
 use crate::watch::Watcher;
@@ -110,7 +110,7 @@ pub fn read_input(sender: &SyncSender<Message>) {
 impl Run {
     pub fn execute(self) -> Result<()> {
         let mut ui = Ui::new(self.panel.load(&self.file)?);
-        keep_apart([&self.record], ui.document().files())?;
+        self.record.iter().try_for_each(|path| dwin_ui::assets::inputs::ensure_writable(path))?;
         ui.set_healing(self.heal);
         ui.set_backlight(self.backlight);
         ui.dim_after(self.dim_after.unwrap_or(0) * 1000, self.dim_to);
@@ -154,12 +154,16 @@ impl Run {
     }
 
     fn reload(&self, ui: &mut Ui, watcher: &mut Watcher) {
-        match self.panel.load(&self.file).and_then(|document| watcher.follow(document.files()).map(|()| document)) {
+        match watcher.follow_outcome(self.panel.load(&self.file)) {
             Ok(document) => {
                 ui.reload(document);
                 emit(&json!({"event": "reloaded"}));
             }
-            Err(error) => emit(&json!({"event": "error", "message": format!("{error:#}")})),
+            Err(error) => {
+                // Only the document's own files count here, as the trace may be written beside them.
+                watcher.ignore_neighbours();
+                emit(&json!({"event": "error", "message": format!("{error:#}")}));
+            }
         }
     }
 }

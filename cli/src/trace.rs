@@ -48,7 +48,7 @@ impl Header {
     pub fn checksum(&self, family: Family) -> Option<Checksum> {
         match self.check.as_deref()? {
             "crc" => Some(family.checksum()),
-            "crc-high-first" if family == Family::T5uic1 => Some(Checksum::CrcHighFirst),
+            "crc-high-first" => family.traits().other_checksum,
             _ => None,
         }
     }

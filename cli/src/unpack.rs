@@ -5,7 +5,7 @@ use anyhow::Result;
 use clap::Args;
 use dwin_ui::assets::{AssetFile, Bitmap, FileKind, Picture, SourceImage, builtin_glyph, t5l};
 
-use crate::options::{load_set, save};
+use crate::options::{load_set, save_all};
 
 const SHEET_COLUMNS: usize = 10;
 const MAX_ON_SHEET: usize = 2000;
@@ -65,7 +65,8 @@ impl Unpack {
             unpacked.icons, unpacked.pictures
         );
         unpacked.files.push(("snippet.ron".into(), snippet.into_bytes()));
-        unpacked.files.iter().try_for_each(|(name, bytes)| save(&self.out.join(name), bytes))?;
+        let files: Vec<_> = unpacked.files.into_iter().map(|(name, bytes)| (self.out.join(name), bytes)).collect();
+        save_all(&files)?;
         Ok(std::io::stdout().write_all(unpacked.summary.as_bytes())?)
     }
 }

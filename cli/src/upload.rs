@@ -5,6 +5,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use dwin_ui::assets::{AssetFile, FileKind, SLOT_BYTES, SLOTS};
+use dwin_ui::protocol::Capability;
 use dwin_ui::protocol::t5uic1::{Command, Memory};
 use dwin_ui::protocol::{Checksum, TAIL};
 use dwin_ui::{Device, DeviceError, Port, Profile};
@@ -65,7 +66,7 @@ impl Upload {
     pub fn execute(self) -> Result<()> {
         let (files, profile) = self.files()?;
         ensure!(
-            profile.model.has(0x33) && profile.model.dwin_assets,
+            profile.model.can(Capability::StorePicture) && profile.model.dwin_assets,
             "this model cannot store pictures from the line; use `pack` and a card"
         );
         let slots: Vec<(u8, &[u8])> =

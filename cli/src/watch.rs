@@ -1,4 +1,4 @@
-//! Notices when a document or one of its pictures is saved.
+//! Notices when a document, a file that it includes or one of its pictures is saved.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use dwin_ui::Document;
+use dwin_ui::document::Diagnostics;
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 /// A save may be several writes, so a change counts once the files have been still for this long.
@@ -42,7 +44,7 @@ impl Watcher {
     }
 
     /// Watches these files too. It is their folders that are watched, as many editors save by renaming.
-    pub fn follow(&mut self, files: &[PathBuf]) -> Result<()> {
+    fn follow(&mut self, files: &[PathBuf]) -> Result<()> {
         for file in files.iter().flat_map(|file| [file.clone()].into_iter().chain(file.canonicalize())) {
             let folder = file.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
             let folder = folder.canonicalize().with_context(|| format!("cannot watch {}", file.display()))?;
@@ -61,9 +63,24 @@ impl Watcher {
         Ok(())
     }
 
-    /// Counts any file beside them too. A document that fails to load may be waiting for one.
-    pub fn include_folders(&self, on: bool) {
-        self.shared.lock().unwrap_or_else(PoisonError::into_inner).includes_folders = on;
+    /// Watches what a document was made from or, if it failed to load, all that may mend it.
+    pub fn follow_outcome(&mut self, outcome: Result<Document>) -> Result<Document> {
+        // It may be waiting for a file that is not there yet, so then any file beside them counts too.
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner).includes_folders = outcome.is_err();
+        match &outcome {
+            Ok(document) => self.follow(document.files())?,
+            Err(error) => {
+                for file in error.downcast_ref().map_or(&[][..], Diagnostics::files) {
+                    // Its folder may not be there either.
+                    _ = self.follow(std::slice::from_ref(file));
+                }
+            }
+        }
+        outcome
+    }
+
+    pub fn ignore_neighbours(&self) {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner).includes_folders = false;
     }
 
     /// Says so once for each save.

@@ -71,7 +71,8 @@ function inspect() {
   if (widget) {
     const [left, top, width, height] = widget.area;
     place(box, widget.area);
-    pointed.textContent = `${widget.name}, line ${widget.line}: ${width}×${height} at ${left}, ${top}`;
+    const file = widget.file ? ` of ${widget.file}` : "";
+    pointed.textContent = `${widget.name}, line ${widget.line}${file}: ${width}×${height} at ${left}, ${top}`;
   }
 }
 

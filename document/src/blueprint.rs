@@ -1,4 +1,5 @@
-//! Builds a screen in Rust. Each field has the name and the meaning that it has in a document.
+//! Builds a screen in Rust from names that are checked when it is built. [`model`](crate::model) checks them when
+//! your program is compiled, so prefer that.
 //!
 //! ```
 //! use dwin_ui_document::blueprint::{Blueprint, column, label, number, value};
@@ -14,42 +15,46 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
+use crate::model::data::Data;
 use crate::{Diagnostics, Document, Loader};
 
 /// What a field holds: a number, a flag, a text, a pair, a list, a map or a [`Node`].
 #[derive(Clone, Debug)]
-pub struct Literal(String);
+pub struct Literal(Data);
 
 macro_rules! literals {
-    ($($kind:ty),*) => {$(
+    ($($($kind:ty),* => $make:expr;)*) => {$($(
         impl From<$kind> for Literal {
             fn from(value: $kind) -> Self {
-                Self(format!("{value:?}"))
+                Self($make(value))
             }
         }
-    )*};
+    )*)*};
 }
-literals!(bool, i32, u32, u16, u8, usize, f64, &str, String, &String);
 
-fn joined(parts: impl IntoIterator<Item = String>) -> String {
-    parts.into_iter().collect::<Vec<_>>().join(",\n")
+literals! {
+    bool => Data::Flag;
+    i32, u32, u16, u8 => |number| Data::Whole(i64::from(number));
+    usize => |number| Data::Whole(i64::try_from(number).unwrap_or(i64::MAX));
+    f64 => Data::Float;
+    &str, String, &String => |text| Data::Text(String::from(text));
 }
 
 impl Literal {
     /// A list.
     pub fn list(items: impl IntoIterator<Item: Into<Self>>) -> Self {
-        Self(format!("[{}]", joined(items.into_iter().map(|item| item.into().0))))
+        Self(Data::List(items.into_iter().map(|item| item.into().0).collect()))
     }
 
     /// A map from names.
     pub fn map<'a, T: Into<Self>>(entries: impl IntoIterator<Item = (&'a str, T)>) -> Self {
-        Self(format!("{{{}}}", joined(entries.into_iter().map(|(name, item)| format!("{name:?}: {}", item.into().0)))))
+        Self(Data::Map(entries.into_iter().map(|(name, item)| (name.into(), item.into().0)).collect()))
     }
 }
 
 impl<A: Into<Self>, B: Into<Self>> From<(A, B)> for Literal {
     fn from((one, other): (A, B)) -> Self {
-        Self(format!("({}, {})", one.into().0, other.into().0))
+        Self(Data::Tuple(vec![one.into().0, other.into().0]))
     }
 }
 
@@ -67,11 +72,7 @@ impl<T: Into<Self>> From<Vec<T>> for Literal {
 
 impl From<Node> for Literal {
     fn from(node: Node) -> Self {
-        Self(format!(
-            "{}({})",
-            node.kind,
-            joined(node.fields.into_iter().map(|(name, field)| format!("{name}: {}", field.0)))
-        ))
+        Self(Data::Variant(node.kind, node.fields.into_iter().map(|(name, field)| (name, field.0)).collect()))
     }
 }
 
@@ -167,8 +168,14 @@ pub mod value {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Blueprint {
-    fields: BTreeMap<&'static str, Literal>,
-    sections: BTreeMap<&'static str, Vec<(String, Literal)>>,
+    /// In the order of the calls.
+    parts: Vec<(&'static str, Part)>,
+}
+
+#[derive(Clone, Debug)]
+enum Part {
+    Whole(Data),
+    Entry(String, Data),
 }
 
 impl Blueprint {
@@ -177,15 +184,16 @@ impl Blueprint {
         Self::default()
     }
 
-    /// Sets a field of the document, such as `panel` or `theme`.
+    /// Sets a field of the document, such as `panel` or `theme`. A map keeps the entries that are added to it.
     pub fn with(mut self, field: &'static str, value: impl Into<Literal>) -> Self {
-        self.fields.insert(field, value.into());
+        self.parts.retain(|(name, part)| *name != field || matches!(part, Part::Entry(..)));
+        self.parts.push((field, Part::Whole(value.into().0)));
         self
     }
 
     /// Adds to one of the document's maps, such as `styles` or `icons`.
     pub fn add(mut self, section: &'static str, name: &str, entry: impl Into<Literal>) -> Self {
-        self.sections.entry(section).or_default().push((name.into(), entry.into()));
+        self.parts.push((section, Part::Entry(name.into(), entry.into().0)));
         self
     }
 
@@ -201,19 +209,29 @@ impl Blueprint {
 
     /// Checks and compiles it.
     pub fn build(&self) -> Result<Document, Diagnostics> {
-        Loader::new().parse("blueprint", &self.to_string())
+        Loader::new().compile_data("blueprint", &self.data(), "".as_ref())
+    }
+
+    fn data(&self) -> Data {
+        let mut fields: Vec<(&'static str, Data)> = Vec::new();
+        for (name, part) in self.parts.iter().cloned() {
+            let data = match part {
+                Part::Whole(data) => data,
+                Part::Entry(key, value) => Data::Map(vec![(key, value)]),
+            };
+            match (fields.iter_mut().find(|(known, _)| *known == name), data) {
+                (Some((_, Data::Map(entries))), Data::Map(more)) => entries.extend(more),
+                // What cannot be joined is given twice, which is an error.
+                (_, data) => fields.push((name, data)),
+            }
+        }
+        fields.sort_by_key(|(name, _)| *name);
+        Data::Variant("Ui", fields)
     }
 }
 
 impl Display for Blueprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let section =
-            |entries: &[(String, Literal)]| Literal::map(entries.iter().map(|(name, entry)| (&**name, entry.clone())));
-        let fields = self
-            .fields
-            .clone()
-            .into_iter()
-            .chain(self.sections.iter().map(|(&name, entries)| (name, section(entries))));
-        f.write_str(&Literal::from(Node { kind: "Ui", fields: fields.collect() }).0)
+        self.data().fmt(f)
     }
 }

@@ -1,14 +1,12 @@
-use std::cell::RefCell;
+//! Errors and warnings, as a user sees them.
+
 use std::fmt::{self, Display};
-use std::rc::Rc;
+use std::path::PathBuf;
 
 use miette::{
     GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan,
     SpanContents,
 };
-
-use crate::limits::DIAGNOSTICS;
-use crate::syntax::Span;
 
 /// How much of a long line is shown on each side of a fault.
 const CONTEXT: usize = 100;
@@ -146,27 +144,43 @@ impl Display for Diagnostic {
     }
 }
 
-/// The faults of a file, in the order of their places.
+/// The errors and warnings of a file, in the order of their places.
+///
+/// ```
+/// let errors = dwin_ui_document::Loader::new().parse("typo.ron", r#"Ui(pages: {"home": Lable("Hi")})"#).unwrap_err();
+/// assert_eq!(errors[0].place, Some((1, 20)));
+/// assert_eq!(errors[0].help.as_deref(), Some("did you mean `Label`?"));
+/// ```
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+    pub(crate) files: Vec<PathBuf>,
+}
+
+impl Diagnostics {
+    /// The files that were read or looked for. A change to any of them may mend the document.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+}
 
 impl std::ops::Deref for Diagnostics {
     type Target = [Diagnostic];
 
     fn deref(&self) -> &[Diagnostic] {
-        &self.0
+        &self.list
     }
 }
 
 impl FromIterator<Diagnostic> for Diagnostics {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(all: I) -> Self {
-        Self(all.into_iter().collect())
+        Self { list: all.into_iter().collect(), files: Vec::new() }
     }
 }
 
 impl From<Diagnostic> for Diagnostics {
     fn from(only: Diagnostic) -> Self {
-        Self(vec![only])
+        Self::from_iter([only])
     }
 }
 
@@ -199,87 +213,4 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> O
     }
     let listed: Vec<String> = known.iter().take(40).map(|each| format!("`{each}`")).collect();
     Some(format!("expected one of {}{}", listed.join(", "), if known.len() > listed.len() { ", …" } else { "" }))
-}
-
-/// A fault before it is tied to a file.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Fault {
-    pub span: Span,
-    pub message: String,
-    pub help: Option<String>,
-}
-
-pub(crate) type Checked<T> = Result<T, Fault>;
-
-impl Span {
-    pub fn fault(self, message: impl Display) -> Fault {
-        Fault { span: self, message: message.to_string(), help: None }
-    }
-
-    pub fn unknown<'a>(self, what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Fault {
-        Fault { help: suggestion(name, known), ..self.fault(format!("there is no {what} `{name}`")) }
-    }
-}
-
-impl Fault {
-    pub fn help(self, help: impl Display) -> Self {
-        Self { help: Some(help.to_string()), ..self }
-    }
-}
-
-/// Collects the faults of one document. Clones share them.
-#[derive(Clone, Default)]
-pub(crate) struct Report(Rc<RefCell<[Vec<Fault>; 2]>>, Rc<std::cell::Cell<bool>>);
-
-impl Report {
-    /// A style or a component is read once for each use, and its faults are listed once.
-    fn add(&self, severity: Severity, fault: Fault) {
-        let list = &mut self.0.borrow_mut()[severity as usize];
-        if !self.1.get()
-            && list.len() < DIAGNOSTICS
-            && !list.iter().any(|known| (known.span, &known.message) == (fault.span, &fault.message))
-        {
-            list.push(fault);
-        }
-    }
-
-    /// Takes no more faults: after a limit is passed, they would only be its echoes.
-    pub fn close(&self) {
-        self.1.set(true);
-    }
-
-    pub fn error(&self, fault: Fault) {
-        self.add(Severity::Error, fault);
-    }
-
-    pub fn warn(&self, fault: Fault) {
-        self.add(Severity::Warning, fault);
-    }
-
-    pub fn check<T>(&self, result: Checked<T>) -> Option<T> {
-        result.map_err(|fault| self.error(fault)).ok()
-    }
-
-    pub fn errors(&self) -> usize {
-        self.0.borrow()[Severity::Error as usize].len()
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.errors() >= DIAGNOSTICS
-    }
-
-    pub fn finish(&self, file: &str, source: &str) -> Diagnostics {
-        let [errors, warnings] = self.0.take();
-        let cut = (errors.len() >= DIAGNOSTICS)
-            .then(|| Diagnostic::whole_file(file, format!("{file}: stopped after {DIAGNOSTICS} errors")));
-        let mut all: Vec<_> = errors.into_iter().map(|fault| (Severity::Error, fault)).collect();
-        all.extend(warnings.into_iter().map(|fault| (Severity::Warning, fault)));
-        all.sort_by_key(|(_, fault)| fault.span.start);
-        let place = |(severity, Fault { span, message, help })| Diagnostic {
-            severity,
-            help,
-            ..Diagnostic::at(file, source, span.start..span.end, message)
-        };
-        all.into_iter().map(place).chain(cut).collect()
-    }
 }

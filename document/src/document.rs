@@ -1,134 +1,18 @@
+//! What compiling gives.
+
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use dwin_ui_assets::{DwinSet, SLOTS};
 use dwin_ui_scene::{Rect, Shift};
-use dwin_ui_serial::Profile;
-use dwin_ui_widgets::parts::{Expr, Scroller, Values};
-use dwin_ui_widgets::{CustomWidget, Design, ValueId};
+use dwin_ui_widgets::parts::Values;
+use dwin_ui_widgets::{Design, ValueId};
 
-use crate::diagnostic::Report;
-use crate::encoding::tidy;
 use crate::font::Usage;
-use crate::{Diagnostic, Diagnostics, Panel, limits, read_text, suggestion};
-
-/// Reads documents, for their own panel or for another.
-#[derive(Clone, Default)]
-pub struct Loader {
-    pub(crate) panel: Option<(String, Profile)>,
-    /// Whether that profile is the caller's own, and so wins even over a document that names the same model.
-    pub(crate) exact_panel: bool,
-    pub(crate) baud: Option<u32>,
-    pub(crate) size: Option<(u16, u16)>,
-    pub(crate) is_careful: bool,
-    pub(crate) background_slot: Option<u8>,
-    pub(crate) widgets: BTreeMap<String, Arc<dyn CustomWidget>>,
-}
-
-impl Loader {
-    /// Goes by what each document says.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Compiles for a built-in model, whichever the document names.
-    pub fn model(mut self, name: &str) -> Result<Self, Diagnostics> {
-        let profile = Profile::named(name).ok_or_else(|| {
-            let mut fault = Diagnostic::whole_file("", format!("there is no panel model `{name}`"));
-            fault.help = suggestion(name, Profile::ALL.iter().map(|(name, _)| *name));
-            fault
-        })?;
-        (self.panel, self.exact_panel) = (Some((name.to_ascii_lowercase(), profile)), false);
-        Ok(self)
-    }
-
-    /// Compiles for a profile of your own.
-    #[must_use]
-    pub fn profile(mut self, name: &str, profile: Profile) -> Self {
-        (self.panel, self.exact_panel) = (Some((name.into(), profile)), true);
-        self
-    }
-
-    /// Uses this speed of the line.
-    #[must_use]
-    pub fn baud(mut self, baud: u32) -> Self {
-        self.baud = Some(baud.max(1));
-        self
-    }
-
-    /// Lays documents out for a screen of this size, from 16 to 2,048 pixels each way.
-    #[must_use]
-    pub fn size(mut self, width: u16, height: u16) -> Self {
-        let side = |length: u16| length.clamp(16, limits::SCREEN_SIDE as u16);
-        self.size = Some((side(width), side(height)));
-        self
-    }
-
-    /// Keeps to the forms of command that shipped firmware sends, as `careful: true` in a document's `panel` does.
-    #[must_use]
-    pub fn careful(mut self) -> Self {
-        self.is_careful = true;
-        self
-    }
-
-    /// Puts a T5L's backgrounds in this slot, whichever the document names. It must be the one in the panel's settings.
-    #[must_use]
-    pub fn background_slot(mut self, slot: u8) -> Self {
-        self.background_slot = Some(slot);
-        self
-    }
-
-    /// Supplies the widget that documents call `Custom(kind: …)`.
-    #[must_use]
-    pub fn widget(mut self, kind: &str, widget: impl CustomWidget + 'static) -> Self {
-        self.widgets.insert(kind.into(), Arc::new(widget));
-        self
-    }
-
-    /// Reads a file. The pictures that it names are found from its folder.
-    pub fn load(&self, path: impl AsRef<Path>) -> Result<Document, Diagnostics> {
-        let path = path.as_ref();
-        let source = read_text(path).map_err(|error| Diagnostic::whole_file(path.display(), error))?;
-        let mut document =
-            self.compile(&path.display().to_string(), &source, path.parent().unwrap_or(Path::new("")))?;
-        document.files.insert(0, path.into());
-        Ok(document)
-    }
-
-    /// Reads text, which messages call `name`. The pictures that it names are found from the current folder.
-    pub fn parse(&self, name: &str, source: &str) -> Result<Document, Diagnostics> {
-        if source.len() > limits::FILE_BYTES {
-            return Err(Diagnostic::whole_file(
-                name,
-                format!("{name}: is over the limit of {} KiB", limits::FILE_BYTES / 1024),
-            )
-            .into());
-        }
-        self.compile(name, &tidy(source), Path::new(""))
-    }
-
-    fn compile(&self, name: &str, source: &str, folder: &Path) -> Result<Document, Diagnostics> {
-        let report = Report::default();
-        let document = crate::compiler::compile(self, source, folder, &report).filter(|_| report.errors() == 0);
-        let warnings = report.finish(name, source);
-        match document {
-            Some(document) => Ok(Document { warnings, ..document }),
-            None => Err(warnings),
-        }
-    }
-}
-
-/// A widget's box, for tools.
-#[derive(Clone, Debug)]
-pub(crate) struct Placed {
-    pub page: u16,
-    pub area: Rect,
-    pub name: String,
-    pub offset: usize,
-    pub shown: Expr,
-    pub row: Option<(Scroller, u16)>,
-}
+use crate::lower::{Lowered, Placed};
+use crate::sources::{Lines, Sources};
+use crate::{Diagnostics, Panel};
 
 /// A widget on the screen, and where the document defines it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -138,9 +22,19 @@ pub struct WidgetBox<'a> {
     pub name: &'a str,
     pub area: Rect,
     pub line: usize,
+    /// The file of that line, if it is one that the document includes.
+    pub included_file: Option<&'a str>,
 }
 
 /// A document that has been checked and compiled.
+///
+/// ```
+/// let source = r#"Ui(version: 2, values: {"files": List(["a.gcode"])}, pages: {"home": List("files")})"#;
+/// let document = dwin_ui_document::Loader::new().parse("files.ron", source)?;
+/// assert!(document.warnings().is_empty() && document.assets().files.is_empty());
+/// assert!(document.to_rust()?.contains("pub const FILES"));
+/// # Ok::<(), dwin_ui_document::Diagnostics>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Document {
     pub(crate) design: Arc<Design>,
@@ -150,14 +44,33 @@ pub struct Document {
     pub(crate) files: Vec<PathBuf>,
     pub(crate) stored_icons: Vec<(u8, u8, (u16, u16))>,
     pub(crate) kept_slots: [bool; SLOTS],
+
     pub(crate) lists: Vec<(u16, Vec<String>)>,
     pub(crate) canvases: BTreeMap<u16, (u16, u16)>,
     pub(crate) usage: Usage,
     pub(crate) boxes: Vec<Placed>,
-    pub(crate) line_starts: Vec<usize>,
+    pub(crate) lines: Lines,
 }
 
 impl Document {
+    pub(crate) fn new(lowered: Lowered, assets: DwinSet, panel: Panel, sources: &Sources) -> Self {
+        let Lowered { design, boxes, state, artwork, usage } = lowered;
+        Self {
+            design: Arc::new(design),
+            panel,
+            warnings: Diagnostics::default(),
+            assets,
+            files: sources.files.clone(),
+            stored_icons: artwork.stored.into_iter().map(|((library, id), size)| (library, id, size)).collect(),
+            kept_slots: artwork.kept,
+
+            lists: state.lists,
+            canvases: state.canvases,
+            usage,
+            boxes,
+            lines: sources.lines(),
+        }
+    }
     /// What the runtime runs.
     pub fn design(&self) -> &Arc<Design> {
         &self.design
@@ -223,8 +136,14 @@ impl Document {
                     Some((scroller, row)) => scroller.offset(&values, *row)?,
                     None => 0,
                 };
-                let line = self.line_starts.partition_point(|&start| start <= placed.offset) + 1;
-                Some(WidgetBox { name: &placed.name, area: placed.area.shifted(Shift { x: 0, y }), line })
+                let (file, line) = self.lines.find(placed.span);
+                let included_file = (placed.span.file > 0).then_some(file);
+                Some(WidgetBox {
+                    name: &placed.name,
+                    area: placed.area.shifted(Shift { x: 0, y }),
+                    line,
+                    included_file,
+                })
             },
         )
     }

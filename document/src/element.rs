@@ -1,25 +1,69 @@
-//! A page between reading and lowering: boxes that know their wishes, and then their places.
+//! A page between resolving and lowering: boxes that know their wishes, and then their places.
 
 use std::any::TypeId;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use dwin_ui_layout::{Align, Axis, Child, Container, Flow, Length, Span as Stretch};
-use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Animation, Canvas, Cutout, Expr, Fill, Ink, Outline, Qr, Ref, Widget};
+use dwin_ui_scene::{Rect, Stamp};
+use dwin_ui_widgets::parts::{
+    Action, Animation, Bmp, Canvas, Control, Cutout, Expr, Fill, Ink, Outline, Qr, Ref, Scroller, Stamps, Widget,
+};
 
-use crate::compiler::Compiler;
-use crate::condition::ALWAYS;
-use crate::syntax::Span;
+use crate::Panel;
+use crate::artwork::Artwork;
+use crate::expr::ALWAYS;
+use crate::font::Usage;
+use crate::report::{Report, Span};
+use crate::state::StateLayout;
 
-pub(crate) enum Content {
+/// A whole document between resolving and lowering.
+pub struct Draft {
+    pub pages: Vec<PageDraft>,
+    pub actions: Vec<String>,
+    pub state: StateLayout,
+    pub artwork: Artwork,
+    pub usage: Usage,
+}
+
+pub struct PageDraft {
+    pub name: String,
+    pub root: Element,
+    pub scopes: Vec<ScopeDraft>,
+    /// The slot of the picture behind it.
+    pub picture: Option<u8>,
+    /// Whether the panel holds that picture apart from the atlas.
+    pub is_picture_apart: bool,
+}
+
+/// Controls that share one focus.
+pub struct ScopeDraft {
+    pub active: Expr,
+    pub focus: u16,
+    pub controls: Vec<Control>,
+    pub scrollers: Vec<Scroller>,
+    pub back: Action,
+}
+
+/// What a widget may use once it knows its area.
+pub struct PaintContext<'a> {
+    pub report: &'a Report,
+    pub panel: &'a Panel,
+    pub state: &'a mut StateLayout,
+    pub artwork: &'a mut Artwork,
+    /// The index of the page, and the slot of the picture behind it.
+    pub page: u16,
+    pub picture: Option<u8>,
+}
+
+pub enum Content {
     Widget(Ref<dyn Widget>),
     /// Something that never changes, and its text if it is a word.
     Fixed(Ink, String),
 }
 
 /// A runtime widget in its place, before it has a depth.
-pub(crate) struct Leaf {
+pub struct Leaf {
     pub area: Rect,
     pub content: Content,
     pub reads: u32,
@@ -30,9 +74,14 @@ pub(crate) struct Leaf {
 
 impl Leaf {
     pub fn new<W: Widget + 'static>(area: Rect, reads: u32, widget: W) -> Self {
-        let is_picture =
-            [TypeId::of::<Cutout>(), TypeId::of::<Animation>(), TypeId::of::<Qr>(), TypeId::of::<Canvas>()]
-                .contains(&TypeId::of::<W>());
+        let is_picture = [
+            TypeId::of::<Cutout>(),
+            TypeId::of::<Animation>(),
+            TypeId::of::<Qr>(),
+            TypeId::of::<Canvas>(),
+            TypeId::of::<Bmp>(),
+        ]
+        .contains(&TypeId::of::<W>());
         Self {
             area,
             content: Content::Widget(Ref::Shared(Arc::new(widget))),
@@ -57,6 +106,10 @@ impl Leaf {
         }
     }
 
+    pub fn stamps(area: Rect, color: &Expr, stamps: Vec<Stamp>) -> Self {
+        Self::new(area, color.reads(), Stamps { color: color.clone(), stamps: stamps.into() })
+    }
+
     pub fn fixed(area: Rect, ink: Ink) -> Self {
         Self { area, content: Content::Fixed(ink, String::new()), reads: 0, layers: 1, when: ALWAYS, is_picture: false }
     }
@@ -67,9 +120,9 @@ impl Leaf {
 }
 
 /// Makes the leaves of an area, once layout has settled it.
-pub(crate) type Paint = Box<dyn FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf>>;
+pub type Paint = Box<dyn FnOnce(&mut PaintContext<'_>, Rect) -> Vec<Leaf>>;
 
-pub(crate) enum Body {
+pub enum Body {
     Children,
     Leaf(Paint),
     /// Its children are the rows of a menu. A pitch of 0 is that of the highest.
@@ -86,7 +139,7 @@ pub(crate) enum Body {
     },
 }
 
-pub(crate) struct Element {
+pub struct Element {
     pub span: Span,
     /// What the preview calls it. The parts of a widget have no name.
     pub name: Option<Rc<str>>,
@@ -128,7 +181,7 @@ impl Element {
     pub fn leaf(
         span: Span,
         content: [i32; 2],
-        paint: impl FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf> + 'static,
+        paint: impl FnOnce(&mut PaintContext<'_>, Rect) -> Vec<Leaf> + 'static,
     ) -> Self {
         Self { content, body: Body::Leaf(Box::new(paint)), ..Self::new(span, Flow::Stack, Vec::new()) }
     }
@@ -142,9 +195,9 @@ impl Element {
         span: Span,
         size: [i32; 2],
         align: [Option<Align>; 2],
-        paint: impl FnOnce(&mut Compiler<'_>, Rect) -> Vec<Leaf> + 'static,
+        paint: impl FnOnce(&mut PaintContext<'_>, Rect) -> Vec<Leaf> + 'static,
     ) -> Self {
-        Self::leaf(span, size, move |compiler, room| {
+        Self::leaf(span, size, move |cx, room| {
             let spare = [i32::from(room.width()) - size[0], i32::from(room.height()) - size[1]];
             if spare[0] < 0 || spare[1] < 0 {
                 let message = format!(
@@ -154,12 +207,12 @@ impl Element {
                     room.width(),
                     room.height()
                 );
-                compiler.report.warn(span.fault(message));
+                cx.report.warn(span.fault(message));
                 return Vec::new();
             }
             let (x, y) =
                 (align[0].unwrap_or(Align::Start).offset(spare[0]), align[1].unwrap_or(Align::Center).offset(spare[1]));
-            paint(compiler, Rect::new(room.left + x as i16, room.top + y as i16, size[0] as i16, size[1] as i16))
+            paint(cx, Rect::new(room.left + x as i16, room.top + y as i16, size[0] as i16, size[1] as i16))
         })
     }
 
@@ -185,61 +238,6 @@ impl Element {
 
     pub fn when(self, visible: Expr) -> Self {
         Self { visible, ..self }
-    }
-
-    pub fn lay_out(&mut self, screen: Rect) {
-        for (axis, length) in [(Axis::Horizontal, screen.width()), (Axis::Vertical, screen.height())] {
-            self.measure(axis);
-            self.arrange(axis, Stretch { start: 0, length: length.into() });
-        }
-    }
-
-    fn wishes(&self, axis: Axis) -> Vec<Child> {
-        self.children.iter().map(|child| child.wish[axis as usize]).collect()
-    }
-
-    fn measure(&mut self, axis: Axis) {
-        self.children.iter_mut().for_each(|child| child.measure(axis));
-        let (index, wishes, vertical) = (axis as usize, self.wishes(axis), axis == Axis::Vertical);
-        let (left, right) = self.container.padding[0];
-        let content = match &mut self.body {
-            Body::Leaf(_) => self
-                .height_for
-                .as_ref()
-                .filter(|_| vertical)
-                .map_or(self.content[index], |height| height(self.place[0].length - left - right)),
-            Body::Rows { pitch, .. } if vertical => {
-                *pitch = if *pitch > 0 {
-                    *pitch
-                } else {
-                    wishes.iter().map(Child::natural).max().unwrap_or(1).clamp(1, 4096)
-                };
-                *pitch * wishes.len() as i32
-            }
-            Body::Repeat { rows, pitch, .. } if vertical => *pitch * i32::from(*rows),
-            _ => {
-                // A box that holds something which fills must fill too, or that would have no room.
-                let fills = wishes.iter().any(|wish| matches!(wish.length, Length::Fill(_)));
-                if fills && self.wish[index].length == Length::Auto {
-                    self.wish[index].length = Length::Fill(1);
-                }
-                self.wish[index].content = self.container.measure(axis, &wishes);
-                return;
-            }
-        };
-        self.wish[index].content = self.container.measure(axis, &[Child::new(Length::Fit, content)]);
-    }
-
-    fn arrange(&mut self, axis: Axis, place: Stretch) {
-        self.place[axis as usize] = place;
-        let mut places = vec![Stretch::default(); self.children.len()];
-        match self.body {
-            Body::Rows { pitch, .. } | Body::Repeat { pitch, .. } if axis == Axis::Vertical => {
-                places.fill(Stretch { start: place.start.saturating_add(self.container.padding[1].0), length: pitch });
-            }
-            _ => self.container.place(axis, place, &self.wishes(axis), &mut places),
-        }
-        self.children.iter_mut().zip(places).for_each(|(child, place)| child.arrange(axis, place));
     }
 
     /// Its box, or the part of it inside its padding.

@@ -7,8 +7,10 @@ use std::sync::OnceLock;
 use dwin_ui_assets::{Bitmap, builtin_glyph, gb2312_code};
 use dwin_ui_scene::{Cell, Glyphs, Stamp};
 use dwin_ui_widgets::parts::{Font, Glyph, GlyphTable};
+use dwin_ui_widgets::source::{Budget, Source, ToSource};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
+use crate::report::{Report, Span};
 use crate::stamps::stamps;
 
 /// From here on characters are naturally two cells wide.
@@ -45,6 +47,13 @@ fn cached<T>(table: &Lazy<T>, code: u16, make: impl FnOnce() -> T) -> Option<&T>
 }
 
 impl Font for HostFont {}
+
+/// Firmware gets a table of just its own glyphs instead.
+impl ToSource for HostFont {
+    fn to_source(&self, budget: &mut Budget) -> Source {
+        Usage::default().table().to_source(budget)
+    }
+}
 
 impl Glyphs for HostFont {
     fn cell(&self, character: char) -> Cell {
@@ -100,7 +109,19 @@ pub(crate) struct Usage {
     pub has_pictures: bool,
 }
 
+pub(crate) fn warn_of_missing_glyphs(text: &str, span: Span, report: &Report) {
+    if let Some(character) = normalize(text).chars().find(|&character| !is_drawable(character)) {
+        let code = u32::from(character);
+        report.warn(span.fault(format!("no font has {character:?} (U+{code:04X}), so it shows as an empty box")));
+    }
+}
+
 impl Usage {
+    /// Notes characters that text values may hold, so that firmware carries their glyphs.
+    pub fn declare(&mut self, text: &str, span: Span, report: &Report) {
+        warn_of_missing_glyphs(text, span, report);
+        self.declared.extend(normalize(text).chars());
+    }
     /// Whether it is known to show Chinese in cells that are `size` wide.
     pub fn draws_chinese(&self, size: u8) -> bool {
         let in_values = self.open_sizes.contains(&size) && self.declared.iter().copied().any(is_wide);

@@ -6,6 +6,7 @@ use std::fmt::{self, Write};
 
 use dwin_ui_serial::Profile;
 use dwin_ui_widgets::parts::{Ref, ValueKind};
+use dwin_ui_widgets::source::{Budget, ToSource};
 use dwin_ui_widgets::{Brush, CustomWidget, Design};
 
 use crate::{Diagnostic, Diagnostics, Document, Loader};
@@ -13,16 +14,7 @@ pub use names::module_name;
 use names::{Case, Names};
 
 /// Far more than any flash holds. Parts that a design shares are written out each time, so this bounds the work.
-const MAX_SOURCE: usize = 64 << 20;
-
-struct Source(String);
-
-impl Write for Source {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0 += text;
-        if self.0.len() > MAX_SOURCE { Err(fmt::Error) } else { Ok(()) }
-    }
-}
+const MAX_EXPRESSIONS: usize = 2_000_000;
 
 enum Failure {
     TooLong,
@@ -58,17 +50,17 @@ impl Document {
     /// The items of a Rust module, for a crate that depends on `dwin-ui`. It fails if two names in the document
     /// come out the same in Rust.
     pub fn to_rust(&self) -> Result<String, Diagnostics> {
-        let mut source = Source(String::new());
+        let mut source = String::new();
         let message = match self.write_design(&mut source).and_then(|()| self.write_names(&mut source)) {
-            Ok(()) => return Ok(source.0),
-            Err(Failure::TooLong) => format!("the design takes more than {} MiB of Rust", MAX_SOURCE >> 20),
+            Ok(()) => return Ok(source),
+            Err(Failure::TooLong) => format!("the design takes more than {MAX_EXPRESSIONS} expressions of Rust"),
             Err(Failure::Clash(message)) => message,
         };
         let file = self.files.first().map_or(String::new(), |file| file.display().to_string());
         Err(Diagnostic::whole_file(&file, format!("{file}: {message}")).into())
     }
 
-    fn write_design(&self, out: &mut Source) -> Result<(), Failure> {
+    fn write_design(&self, out: &mut String) -> Result<(), Failure> {
         let whole = &*self.design;
         let design = Design {
             font: Ref::Shared(std::sync::Arc::new(self.usage.table())),
@@ -78,7 +70,14 @@ impl Document {
             ..whole.clone()
         };
         writeln!(out, "/// The document, in flash.\npub static DESIGN: ::dwin_ui::runtime::Design = {{")?;
-        writeln!(out, "    use ::dwin_ui::parts::*;\n    const DESIGN: Design = {design:?};\n    DESIGN\n}};")?;
+        let mut budget = Budget(MAX_EXPRESSIONS);
+        let source = design.to_source(&mut budget);
+        if budget.0 == 0 {
+            return Err(Failure::TooLong);
+        }
+        write!(out, "    use ::dwin_ui::parts::*;\n    const DESIGN: Design = ")?;
+        source.write(4, out);
+        writeln!(out, ";\n    DESIGN\n}};")?;
         self.write_profile(out)?;
         let bytes = design.state_len() + 2 * design.view_len();
         writeln!(out, "/// The running interface, with all the memory that it needs.")?;
@@ -91,7 +90,7 @@ impl Document {
         )?)
     }
 
-    fn write_profile(&self, out: &mut Source) -> fmt::Result {
+    fn write_profile(&self, out: &mut String) -> fmt::Result {
         let own = &self.panel.profile;
         let kin = Profile::ALL.iter().filter(|(_, profile)| profile.model.family == own.model.family);
         let (name, base) = kin.min_by_key(|(name, _)| *name != self.panel.name).unwrap_or(&Profile::ALL[0]);
@@ -102,17 +101,18 @@ impl Document {
             name.to_ascii_uppercase().replace(['-', '.'], "_")
         )?;
         writeln!(out, "    profile.baud = {};\n    profile.micros_per_byte = {};", own.baud, own.micros_per_byte)?;
-        writeln!(out, "    profile.checksum = ::dwin_ui::protocol::Checksum::{:?};", own.checksum)?;
+        writeln!(out, "    profile.checksum = ::dwin_ui::protocol::Checksum::{};", own.checksum.name())?;
         writeln!(out, "    profile.model.fonts = {};", own.model.fonts)?;
-        if own.touch != base.touch && base.model.family != dwin_ui_protocol::Family::T5uic1 {
+        if own.touch != base.touch && self.panel.traits().has_touch {
             writeln!(out, "    profile.touch = {};", own.touch)?;
         }
         let only = |has: &Profile, lacks: &Profile| {
-            (0..=u8::MAX).filter(|&opcode| has.model.has(opcode) && !lacks.model.has(opcode)).collect::<Vec<_>>()
+            let opcodes = (0..=u8::MAX).filter(|&opcode| has.model.has(opcode) && !lacks.model.has(opcode));
+            opcodes.map(|opcode| format!("{opcode:#04X}")).collect::<Vec<_>>().join(", ")
         };
         writeln!(
             out,
-            "    profile.model.commands = profile.model.commands.with(&{:?}).without(&{:?});",
+            "    profile.model.commands = profile.model.commands.with(&[{}]).without(&[{}]);",
             only(own, base),
             only(base, own)
         )?;
@@ -122,7 +122,7 @@ impl Document {
         writeln!(out, "    profile{}\n}};", if self.usage.has_pictures { "" } else { ".without_pictures()" })
     }
 
-    fn write_names(&self, out: &mut Source) -> Result<(), Failure> {
+    fn write_names(&self, out: &mut String) -> Result<(), Failure> {
         let design = &*self.design;
         let (mut constants, mut types) = (Names::new("values", Case::Constant), Names::new("choices", Case::Type));
         writeln!(out, "/// A handle for each value, and an enum for each choice.\npub mod values {{")?;
@@ -148,7 +148,7 @@ impl Document {
     }
 }
 
-fn write_choice(out: &mut Source, name: &str, options: &[Ref<str>]) -> Result<String, Failure> {
+fn write_choice(out: &mut String, name: &str, options: &[Ref<str>]) -> Result<String, Failure> {
     let mut names = Names::new("options", Case::Type);
     let variants: Vec<String> = options.iter().map(|option| names.add(option)).collect::<Result<_, _>>()?;
     let all: Vec<String> = variants.iter().map(|variant| format!("{name}::{variant}")).collect();
@@ -167,7 +167,7 @@ fn write_choice(out: &mut Source, name: &str, options: &[Ref<str>]) -> Result<St
 }
 
 fn write_ids<'a>(
-    out: &mut Source,
+    out: &mut String,
     module: &'static str,
     kind: &str,
     all: impl Iterator<Item = &'a str>,

@@ -3,38 +3,51 @@
 //! ```
 //! use dwin_ui_document::Loader;
 //!
-//! let document = Loader::new().parse("hello.ron", r#"Ui(pages: {"home": Label("Hello")})"#)?;
+//! let document = Loader::new().parse("hello.ron", r#"Ui(version: 2, pages: {"home": Label("Hello")})"#)?;
 //! assert_eq!(document.design().size, (272, 480));
 //! # Ok::<(), dwin_ui_document::Diagnostics>(())
 //! ```
 
+// What the passes hand to each other.
 mod artwork;
-pub mod blueprint;
-mod color;
-mod compiler;
-mod component;
-mod condition;
 mod diagnostic;
-mod document;
 mod element;
 mod encoding;
+mod expr;
 mod fields;
 mod font;
-mod generate;
 pub mod limits;
-mod lower;
 mod panel;
+mod report;
+mod schema;
+mod sources;
 mod stamps;
-mod style;
+mod state;
+mod term;
+
+// The passes. `loader` runs them in the order syntax, include, expand, model, resolve, layout, lower and pack.
+mod expand;
+mod include;
+mod layout;
+mod lower;
+pub mod model;
+mod pack;
+mod resolve;
 mod syntax;
-mod template;
-mod tree;
-mod values;
-mod widget;
+mod widgets;
+
+// What is built on them.
+pub mod blueprint;
+mod document;
+mod generate;
+mod loader;
+mod upgrade;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, suggestion};
-pub use document::{Document, Loader, WidgetBox};
+pub use document::{Document, WidgetBox};
 pub use encoding::{decode_text, read_text};
 pub use font::{is_drawable, normalize};
 pub use generate::module_name;
+pub use loader::Loader;
 pub use panel::Panel;
+pub use upgrade::Upgrade;

@@ -1,7 +1,9 @@
 //! What a document may not exceed. Past any of these it is refused at once.
 
-/// The bytes of a document or a script.
+/// The bytes of a script, or of a document and the files that it includes.
 pub const FILE_BYTES: usize = 8 << 20;
+/// The files that a document includes, directly or not.
+pub const INCLUDES: usize = 64;
 /// How deep brackets may nest.
 pub const BRACKETS: usize = 128;
 /// How deep widgets may nest, each use of a component counting as one more.
@@ -14,6 +16,10 @@ pub const PAGES: usize = 500;
 pub const STATE_BYTES: usize = 56_000;
 /// The bytes of one string.
 pub const TEXT_BYTES: usize = 4096;
+/// The bytes of a BMP file that is built into a design.
+pub const BMP_BYTES: usize = 1 << 20;
+/// The decimals of a number.
+pub const DECIMALS: i32 = 6;
 /// The width or height of the screen.
 pub const SCREEN_SIDE: i32 = 2048;
 /// The terms of one condition, the cases of one `when`, and the languages and the themes.

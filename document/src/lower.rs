@@ -1,68 +1,114 @@
-//! Turns a page that has been laid out into runtime nodes, each with its depth.
+//! The seventh pass: pages that have been laid out become the runtime's nodes, each with its depth.
 
-use std::ops::Range;
+mod heights;
+mod tree;
 
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Expr, Node, Repeat, Rows, Scroller, bit};
+use dwin_ui_widgets::parts::{Design, Expr, Node, Page, Ref, Repeat, Rows, Scope, Scroller, bit};
 
-use crate::compiler::Compiler;
-use crate::condition::{ALWAYS, NEVER, and};
-use crate::document::Placed;
-use crate::element::{Body, Content, Element, Leaf};
-use crate::syntax::Span;
-use crate::tree::{Fixture, Piece, gather, group, node};
+use crate::Panel;
+use crate::artwork::Artwork;
+use crate::element::{Body, Content, Draft, Element, Leaf, Paint, PaintContext, ScopeDraft};
+use crate::expr::{ALWAYS, NEVER, and};
+use crate::font::{HostFont, Usage};
+use crate::report::{Report, Span};
+use crate::state::StateLayout;
+use heights::Heights;
+use tree::{Fixture, Piece, gather, group, node};
 
 const MAX_DEPTH: u16 = 60_000;
 
-/// The first free depth at each pixel. Widgets that do not overlap get the same depth, which lets the diff see that
-/// a row has moved, or that two pages share a part.
-pub(crate) struct Heights {
-    width: usize,
-    free: Vec<u16>,
+/// A design, and what else a host or the next pass needs to know of it.
+pub struct Lowered {
+    pub design: Design,
+    pub boxes: Vec<Placed>,
+    pub state: StateLayout,
+    pub artwork: Artwork,
+    pub usage: Usage,
 }
 
-impl Heights {
-    pub fn new(screen: Rect) -> Self {
-        Self { width: screen.width() as usize, free: vec![0; screen.pixels() as usize] }
-    }
-
-    fn rows(&self, area: Rect) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (width, area) = (self.width, if area.is_empty() { Rect::EMPTY } else { area });
-        (area.top as usize..area.bottom as usize)
-            .map(move |y| y * width + area.left as usize..y * width + area.right as usize)
-    }
-
-    fn highest(&self, area: Rect) -> u16 {
-        self.rows(area).map(|row| self.free[row].iter().fold(0, |highest, &free| highest.max(free))).max().unwrap_or(0)
-    }
-
-    fn set(&mut self, area: Rect, free: u16) {
-        self.rows(area).for_each(|row| self.free[row].fill(free));
-    }
-}
-
-/// Where lowering stands.
-#[derive(Clone)]
-pub(crate) struct Within {
-    pub clip: Rect,
+/// A widget's box, for tools.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    pub page: u16,
+    pub area: Rect,
+    pub name: String,
+    pub span: Span,
     pub shown: Expr,
     pub row: Option<(Scroller, u16)>,
-    /// Whether something around it has been reported for not fitting.
-    pub is_cut: bool,
 }
 
-impl Compiler<'_> {
-    pub fn lower(&mut self, mut element: Element, within: &Within, heights: &mut Heights) -> Vec<Piece> {
-        let (whole, span) = (element.area(false), element.span);
-        let (area, inner) = (whole.intersection(&within.clip), element.area(true).intersection(&within.clip));
+pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
+    let Draft { pages: drafts, actions, mut state, mut artwork, mut usage } = draft;
+    let page_names = texts(drafts.iter().map(|page| &page.name));
+    let mut boxes = Vec::new();
+    let mut pages = Vec::new();
+    for (page, draft) in (0..).zip(drafts).take_while(|_| !report.is_stopped()) {
+        let mut lowering = Lowering {
+            cx: PaintContext { report, panel, state: &mut state, artwork: &mut artwork, page, picture: draft.picture },
+            scopes: draft.scopes,
+            heights: Heights::new(panel.screen()),
+            boxes: &mut boxes,
+            usage: &mut usage,
+        };
+        let within = Within { clip: panel.screen(), shown: ALWAYS, row: None, is_cut: false };
+        let root = group(ALWAYS, lowering.element(draft.root, &within));
+        let scopes: Vec<Scope> = lowering.scopes.into_iter().map(finish_scope).collect();
+        pages.push(Page { root, scopes: scopes.into(), backdrop: draft.picture.filter(|_| draft.is_picture_apart) });
+    }
+    let start_rows = state.lists.iter().filter(|(_, rows)| !rows.is_empty());
+    let design = Design {
+        size: panel.size,
+        rotation: panel.rotation.degrees(),
+        pages: pages.into(),
+        values: state.values.clone().into(),
+        value_names: state.names.clone().into(),
+        page_names,
+        actions: texts(&actions),
+        timers: state.timers.clone().into(),
+        start: state.start.clone().into(),
+        start_rows: start_rows.map(|(list, rows)| (state.value(*list).slot, texts(rows))).collect::<Vec<_>>().into(),
+        font: Ref::Static(&HostFont),
+    };
+    Lowered { design, boxes, state, artwork, usage }
+}
+
+fn texts<'a>(all: impl IntoIterator<Item = &'a String>) -> Ref<[Ref<str>]> {
+    all.into_iter().map(|text| Ref::from(text.as_str())).collect::<Vec<_>>().into()
+}
+
+fn finish_scope(ScopeDraft { active, focus, controls, scrollers, back }: ScopeDraft) -> Scope {
+    Scope { active, focus, controls: controls.into(), scrollers: scrollers.into(), back: vec![back].into() }
+}
+
+/// What an element takes from those around it.
+#[derive(Clone)]
+struct Within {
+    clip: Rect,
+    shown: Expr,
+    row: Option<(Scroller, u16)>,
+    /// Whether something around it has been reported for not fitting.
+    is_cut: bool,
+}
+
+/// One page that is being lowered.
+struct Lowering<'a> {
+    cx: PaintContext<'a>,
+    scopes: Vec<ScopeDraft>,
+    heights: Heights,
+    boxes: &'a mut Vec<Placed>,
+    usage: &'a mut Usage,
+}
+
+impl Lowering<'_> {
+    fn element(&mut self, element: Element, outside: &Within) -> Vec<Piece> {
+        let whole = element.area(false);
+        let area = whole.intersection(&outside.clip);
+        let inner = element.area(true).intersection(&outside.clip);
+        let span = element.span;
         let is_cut = !whole.is_empty() && area != whole;
-        if is_cut && !within.is_cut {
-            let excess = (within.clip.left - whole.left)
-                .max(whole.right - within.clip.right)
-                .max(whole.bottom - within.clip.bottom)
-                .max(within.clip.top - whole.top);
-            self.report
-                .warn(span.fault(format!("this sticks out of its container by {excess} pixels, and is cut off there")));
+        if is_cut && !outside.is_cut {
+            self.warn_of_cut(whole, outside.clip, span);
         }
         if let Some((scope, index)) = element.control {
             let control = &mut self.scopes[scope].controls[index];
@@ -71,90 +117,69 @@ impl Compiler<'_> {
                 control.enabled = NEVER;
             }
         }
-        if self.stopped() || element.visible == NEVER {
+        if self.cx.report.is_stopped() || element.visible == NEVER {
             return Vec::new();
         }
-        let within = Within {
-            clip: area,
-            shown: and(within.shown.clone(), element.visible.clone()),
-            row: within.row.clone(),
-            is_cut: is_cut || within.is_cut,
-        };
-        if let Some(name) = element.name.take() {
-            self.boxes.push(Placed {
-                page: self.page,
-                area,
-                name: (*name).into(),
-                offset: span.start,
-                shown: within.shown.clone(),
-                row: within.row.clone(),
-            });
+        let shown = and(outside.shown.clone(), element.visible.clone());
+        let within = Within { clip: area, shown, row: outside.row.clone(), is_cut: is_cut || outside.is_cut };
+        if let Some(name) = &element.name {
+            let Within { shown, row, .. } = within.clone();
+            self.boxes.push(Placed { page: self.cx.page, area, name: name.to_string(), span, shown, row });
         }
-        let mut nodes = Vec::new();
-        let paint = |compiler: &mut Self,
-                     heights: &mut Heights,
-                     paints: Vec<crate::element::Paint>,
-                     area: Rect,
-                     nodes: &mut Vec<Piece>| {
-            for paint in paints.into_iter().filter(|_| !area.is_empty()) {
-                nodes.extend(
-                    paint(compiler, area)
-                        .into_iter()
-                        .filter_map(|leaf| compiler.stack(leaf, area, span, heights))
-                        .flatten(),
-                );
-            }
-        };
-        paint(self, heights, element.under, area, &mut nodes);
+        let mut pieces = self.paint(element.under, area, span);
+        let inside = Within { clip: inner, ..within.clone() };
         match element.body {
             Body::Children => {
-                element.children.into_iter().for_each(|child| nodes.extend(self.lower(child, &within, heights)))
+                for child in element.children {
+                    pieces.extend(self.element(child, &within));
+                }
             }
             Body::Leaf(_) if inner.is_empty() && element.content[0] > 0 && element.content[1] > 0 && !within.is_cut => {
-                self.report.warn(span.fault("there is no room left for this"));
+                self.cx.report.warn(span.fault("there is no room left for this"));
             }
-            Body::Leaf(leaf) => paint(self, heights, vec![leaf], inner, &mut nodes),
+            Body::Leaf(leaf) => pieces.extend(self.paint(vec![leaf], inner, span)),
             Body::Rows { scope, scroller, pitch } => {
-                let rows = Within { clip: inner, ..within };
-                nodes.extend(
-                    self.lower_menu(element.children, (scope, scroller), pitch as i16, span, &rows, heights)
-                        .map(Piece::Node),
+                pieces.extend(
+                    self.menu(element.children, (scope, scroller), pitch as i16, span, &inside).map(Piece::Node),
                 );
             }
             Body::Repeat { slot, rows, pitch } => {
-                let (capacity, pitch) = (rows.min((inner.height().max(0) / pitch as i16) as u16), pitch as i16);
-                if capacity < rows {
-                    self.report.warn(span.fault(format!(
-                        "only {capacity} of this list's {rows} rows have room, so the selection can leave the view"
-                    )));
-                }
-                let area = Rect { bottom: inner.top + capacity as i16 * pitch, ..inner };
-                for row in self.lower_rows(element.children, area, &within, heights, |_| None) {
-                    nodes.push(Piece::Node(node(
-                        area,
-                        bit(slot),
-                        std::slice::from_ref(&row.clone()),
-                        Repeat { slot, capacity, pitch, row },
-                    )));
-                }
+                pieces.extend(self.list(element.children, (slot, rows), pitch as i16, span, &inside).map(Piece::Node));
             }
         }
-        paint(self, heights, element.over, area, &mut nodes);
-        gather(element.visible, nodes)
+        pieces.extend(self.paint(element.over, area, span));
+        gather(element.visible, pieces)
+    }
+
+    fn warn_of_cut(&self, whole: Rect, clip: Rect, span: Span) {
+        let across = (clip.left - whole.left).max(whole.right - clip.right);
+        let excess = across.max(whole.bottom - clip.bottom).max(clip.top - whole.top);
+        let message = format!("this sticks out of its container by {excess} pixels, and is cut off there");
+        self.cx.report.warn(span.fault(message));
+    }
+
+    fn paint(&mut self, paints: Vec<Paint>, area: Rect, span: Span) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for paint in paints.into_iter().filter(|_| !area.is_empty()) {
+            for leaf in paint(&mut self.cx, area) {
+                pieces.extend(self.stack(leaf, area, span).into_iter().flatten());
+            }
+        }
+        pieces
     }
 
     /// Gives a leaf the first depth that is free all over its area.
-    fn stack(&mut self, leaf: Leaf, clip: Rect, span: Span, heights: &mut Heights) -> Option<Vec<Piece>> {
+    fn stack(&mut self, leaf: Leaf, clip: Rect, span: Span) -> Option<Vec<Piece>> {
         let area = Some(leaf.area.intersection(&clip)).filter(|area| !area.is_empty() && leaf.when != NEVER)?;
         // Large boxes on top of each other take time, so they count against the same budget as large expansions.
-        self.spend(area.pixels() as usize / 256, span).ok()?;
+        self.cx.report.spend(area.pixels() as usize / 256, span).ok()?;
         self.usage.has_pictures |= leaf.is_picture;
-        let depth = heights.highest(area);
+        let depth = self.heights.highest(area);
         if depth.saturating_add(leaf.layers) > MAX_DEPTH {
-            self.give_up(span.fault(format!("more than {MAX_DEPTH} things lie on top of each other here")));
+            self.cx.report.give_up(span.fault(format!("more than {MAX_DEPTH} things lie on top of each other here")));
             return None;
         }
-        heights.set(area, depth + leaf.layers);
+        self.heights.set(area, depth + leaf.layers);
         let piece = match leaf.content {
             Content::Widget(widget) => {
                 Piece::Node(Node { area, reads: leaf.reads, depth, top: depth + leaf.layers - 1, widget })
@@ -164,56 +189,63 @@ impl Compiler<'_> {
         Some(gather(leaf.when, vec![piece]))
     }
 
-    fn lower_menu(
+    fn menu(
         &mut self,
         mut rows: Vec<Element>,
         (scope, index): (usize, usize),
         pitch: i16,
         span: Span,
         within: &Within,
-        heights: &mut Heights,
     ) -> Option<Node> {
         let mut present: Vec<Expr> = rows.iter_mut().map(|row| std::mem::replace(&mut row.visible, ALWAYS)).collect();
         if present.iter().all(|present| *present == ALWAYS) {
             present.clear();
         }
-        let (reads, inner) = (present.iter().fold(0, |reads, present| reads | present.reads()), within.clip);
-        let (slot, count) = (self.scopes[scope].scrollers[index].slot, rows.len() as u16);
-        let capacity = ((inner.height().max(0) / pitch) as u16).min(count);
+        let reads = present.iter().fold(0, |reads, present| reads | present.reads());
+        let height = within.clip.height().max(0);
+        let slot = self.scopes[scope].scrollers[index].slot;
+        let count = rows.len() as u16;
+        let capacity = ((height / pitch) as u16).min(count);
         if capacity == 0 && count > 0 && !within.is_cut {
-            self.report.warn(
-                span.fault(format!("this menu has {} pixels, too few for a row of {pitch}", inner.height().max(0))),
-            );
+            self.cx.report.warn(span.fault(format!("this menu has {height} pixels, too few for a row of {pitch}")));
         }
         let scroller = Scroller { slot, capacity, pitch, count, present: present.into() };
         self.scopes[scope].scrollers[index] = scroller.clone();
-        let area = Rect { bottom: inner.top + capacity as i16 * pitch, ..inner };
-        let rows = self.lower_rows(
-            rows,
-            area,
-            &Within { is_cut: within.is_cut || capacity == 0, ..within.clone() },
-            heights,
-            |row| Some((scroller.clone(), row)),
-        );
+        let area = Rect { bottom: within.clip.top + capacity as i16 * pitch, ..within.clip };
+        let inside = Within { clip: area, is_cut: within.is_cut || capacity == 0, ..within.clone() };
+        let rows = self.rows(rows, &inside, Some(&scroller));
         (capacity > 0).then(|| node(area, reads | bit(slot), &rows.clone(), Rows { scroller, rows: rows.into() }))
     }
 
-    /// Lowers rows that all lie in the first place of `area`, each as if it were alone there.
-    fn lower_rows(
+    fn list(
         &mut self,
-        rows: Vec<Element>,
-        area: Rect,
+        row: Vec<Element>,
+        (slot, rows): (u16, u16),
+        pitch: i16,
+        span: Span,
         within: &Within,
-        heights: &mut Heights,
-        row_of: impl Fn(u16) -> Option<(Scroller, u16)>,
-    ) -> Vec<Node> {
-        let base = heights.highest(area);
-        let mut lower = |(index, row): (u16, Element)| {
-            heights.set(row.area(false).intersection(&area), base);
-            group(ALWAYS, self.lower(row, &Within { clip: area, row: row_of(index), ..within.clone() }, heights))
-        };
-        let nodes: Vec<Node> = (0..).zip(rows).map(&mut lower).collect();
-        heights.set(area, nodes.iter().map(|node| node.top + 1).max().unwrap_or(0).max(base));
+    ) -> Option<Node> {
+        let capacity = rows.min((within.clip.height().max(0) / pitch) as u16);
+        if capacity < rows {
+            let message =
+                format!("only {capacity} of this list's {rows} rows have room, so the selection can leave the view");
+            self.cx.report.warn(span.fault(message));
+        }
+        let area = Rect { bottom: within.clip.top + capacity as i16 * pitch, ..within.clip };
+        let row = self.rows(row, &Within { clip: area, ..within.clone() }, None).pop()?;
+        Some(node(area, bit(slot), std::slice::from_ref(&row.clone()), Repeat { slot, capacity, pitch, row }))
+    }
+
+    /// Lowers rows that all lie in the first place, each as if it were alone there.
+    fn rows(&mut self, rows: Vec<Element>, within: &Within, scroller: Option<&Scroller>) -> Vec<Node> {
+        let base = self.heights.highest(within.clip);
+        let mut nodes = Vec::new();
+        for (index, row) in (0..).zip(rows) {
+            self.heights.set(row.area(false).intersection(&within.clip), base);
+            let within = Within { row: scroller.map(|scroller| (scroller.clone(), index)), ..within.clone() };
+            nodes.push(group(ALWAYS, self.element(row, &within)));
+        }
+        self.heights.set(within.clip, nodes.iter().map(|node| node.top + 1).max().unwrap_or(0).max(base));
         nodes
     }
 }

@@ -1,58 +1,91 @@
-//! Reads the structure of RON, keeping the place of every term.
+//! The first pass: text becomes a tree of terms, each with its place.
 //!
-//! The `ron` crate reads the literals. It cannot do the rest: it stops at the first fault, and keeps no places.
+//! The `ron` crate reads the literals. It cannot do the rest: it stops at the first error, keeps no places, and refuses
+//! version 1.
 
 use std::rc::Rc;
 
-use crate::diagnostic::{Checked, Fault};
 use crate::limits::{BRACKETS, TEXT_BYTES};
+use crate::report::{Checked, Fault, Report, Span};
+use crate::term::{Field, Kind, Term};
 
-/// Bytes of the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Span {
-    pub start: usize,
-    pub end: usize,
+/// The newest version of the format.
+pub const VERSION: i32 = 2;
+const UPGRADE: &str = "version 2 is strict RON; `dwin-ui upgrade` rewrites a version 1 document";
+
+/// One file.
+pub struct Parsed {
+    pub root: Term,
+    /// Blanks that RON does not know, such as a no-break space.
+    pub odd_blanks: Vec<Span>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Term {
-    pub span: Span,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Kind {
-    Text(Rc<str>),
-    /// A number, and how many decimals it was written with.
-    Number(f64, u8),
-    /// `Name`, `Name(…)` or `(…)`. A field written by position has an empty name.
-    Call(Rc<str>, Rc<[Field]>),
-    List(Rc<[Term]>),
-    Map(Rc<[(Term, Term)]>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Field {
-    pub name: Rc<str>,
-    pub span: Span,
-    pub term: Term,
-}
-
-pub(crate) fn parse(source: &str) -> Checked<Term> {
-    let mut parser = Parser { source, at: 0 };
+pub fn parse(source: &str, file: usize) -> Checked<Parsed> {
+    let mut parser = Parser { source, file, at: 0, odd_blanks: Vec::new() };
     parser.skip()?;
     while parser.rest().starts_with("#!") {
         parser.at += parser.rest().find(']').ok_or_else(|| parser.here().fault("this attribute never ends"))? + 1;
         parser.skip()?;
     }
-    let term = parser.term(0)?;
+    let root = parser.term(0)?;
     parser.skip()?;
-    if parser.rest().is_empty() { Ok(term) } else { Err(parser.unexpected("the end of the file")) }
+    if !parser.rest().is_empty() {
+        return Err(parser.unexpected("the end of the file"));
+    }
+    Ok(Parsed { root, odd_blanks: parser.odd_blanks })
+}
+
+/// The version of the format that a document is written in.
+pub fn version(root: &Term) -> Checked<i32> {
+    if !matches!(root.head(), Some("Ui" | "")) {
+        return Err(root.expected("a document, which is `Ui(…)`"));
+    }
+    let Some(term) = root.field("version") else { return Ok(1) };
+    match term.whole(1..=i32::MAX)? {
+        version @ ..=VERSION => Ok(version),
+        version => {
+            let message = format!("this document is version {version}, and this dwin-ui reads up to {VERSION}");
+            Err(term.span.fault(message).help("update dwin-ui"))
+        }
+    }
+}
+
+/// Reports what version 1 allows and RON does not.
+pub fn check_strict(parsed: &Parsed, report: &Report) {
+    for blank in &parsed.odd_blanks {
+        report.error(blank.fault("RON takes only a plain space here").help(UPGRADE));
+    }
+    parsed.root.walk(&mut |term| {
+        if !term.fields().iter().all(Field::is_bare) {
+            for field in term.fields().iter().filter(|field| field.is_bare()) {
+                report.error(field.span.fault("this needs the name of its field, as in `name: value`").help(UPGRADE));
+            }
+        }
+        true
+    });
+}
+
+/// The offset just inside the opening bracket of a call.
+pub fn inside_bracket(source: &str, call: &Term) -> usize {
+    let mut parser = Parser { source, file: call.span.file, at: call.span.start, odd_blanks: Vec::new() };
+    parser.name();
+    // The same text has been read before.
+    _ = parser.skip();
+    parser.eat("(");
+    parser.at
+}
+
+/// The offset after the comma that follows `at`, or else `at`.
+pub fn after_comma(source: &str, at: usize) -> usize {
+    let mut parser = Parser { source, file: 0, at, odd_blanks: Vec::new() };
+    if parser.skip().is_ok() && parser.eat(",") { parser.at } else { at }
 }
 
 struct Parser<'a> {
     source: &'a str,
+    file: usize,
     at: usize,
+    odd_blanks: Vec<Span>,
 }
 
 impl<'a> Parser<'a> {
@@ -61,17 +94,17 @@ impl<'a> Parser<'a> {
     }
 
     fn here(&self) -> Span {
-        Span { start: self.at, end: self.at + self.rest().chars().next().map_or(0, char::len_utf8) }
+        Span { file: self.file, start: self.at, end: self.at + self.rest().chars().next().map_or(0, char::len_utf8) }
     }
 
     fn since(&self, start: usize) -> Span {
-        Span { start, end: self.at }
+        Span { file: self.file, start, end: self.at }
     }
 
     fn unexpected(&self, wanted: &str) -> Fault {
         let Some(found) = self.rest().chars().next() else {
             let end = self.source.trim_end().len();
-            return Span { start: end, end }.fault(format!("expected {wanted}, but the file ends"));
+            return Span { file: self.file, start: end, end }.fault(format!("expected {wanted}, but the file ends"));
         };
         let fault = self.here().fault(format!(
             "expected {wanted}, found `{}`",
@@ -103,25 +136,36 @@ impl<'a> Parser<'a> {
     /// Passes over blanks and comments.
     fn skip(&mut self) -> Checked<()> {
         loop {
-            self.take_while(|each| each.is_whitespace() || each == '\u{FEFF}');
+            self.take_while(|each| each.is_ascii_whitespace());
             let start = self.here();
-            if self.eat("//") {
+            if self.rest().starts_with(|each: char| each.is_whitespace() || each == '\u{FEFF}') {
+                self.odd_blanks.push(start);
+                self.at = start.end;
+            } else if self.eat("//") {
                 self.take_while(|each| each != '\n');
             } else if self.eat("/*") {
-                let mut open = 1;
-                while open > 0 {
-                    self.take_while(|each| each != '*' && each != '/');
-                    match () {
-                        () if self.eat("*/") => open -= 1,
-                        () if self.eat("/*") => open += 1,
-                        () if self.rest().is_empty() => return Err(start.fault("this comment never ends")),
-                        () => self.at += 1,
-                    }
-                }
+                self.block_comment(start)?;
             } else {
                 return Ok(());
             }
         }
+    }
+
+    fn block_comment(&mut self, start: Span) -> Checked<()> {
+        let mut depth = 1;
+        while depth > 0 {
+            self.take_while(|each| each != '*' && each != '/');
+            if self.eat("*/") {
+                depth -= 1;
+            } else if self.eat("/*") {
+                depth += 1;
+            } else if self.rest().is_empty() {
+                return Err(start.fault("this comment never ends"));
+            } else {
+                self.at += 1;
+            }
+        }
+        Ok(())
     }
 
     fn term(&mut self, depth: usize) -> Checked<Term> {
@@ -153,6 +197,7 @@ impl<'a> Parser<'a> {
         let fields = if self.rest().starts_with('(') {
             self.sequence(")", |parser| parser.field(depth + 1))?
         } else {
+            self.at = span.end;
             [].into()
         };
         if name.is_empty() {
@@ -166,13 +211,16 @@ impl<'a> Parser<'a> {
 
     fn field(&mut self, depth: usize) -> Checked<Field> {
         let start = self.at;
-        let (name, span) = (self.name(), self.since(start));
+        let name = self.name();
+        let span = self.since(start);
         self.skip()?;
         if !name.is_empty() && self.eat(":") {
-            return Ok(Field { name: name.into(), span, term: self.term(depth)? });
+            let term = self.term(depth)?;
+            return Ok(Field { name: name.into(), span, extent: self.since(start), term });
         }
         self.at = start;
-        self.term(depth).map(|term| Field { name: "".into(), span: term.span, term })
+        let term = self.term(depth)?;
+        Ok(Field { extent: self.since(start), ..Field::new("", term) })
     }
 
     fn entry(&mut self, depth: usize) -> Checked<(Term, Term)> {
@@ -200,7 +248,8 @@ impl<'a> Parser<'a> {
     }
 
     fn text(&mut self) -> Checked<Rc<str>> {
-        let (open, raw) = (self.here(), self.eat("r"));
+        let open = self.here();
+        let raw = self.eat("r");
         let close = format!("\"{}", self.take_while(|each| each == '#'));
         self.eat("\"");
         while !self.eat(&close) {
@@ -235,6 +284,6 @@ impl<'a> Parser<'a> {
     }
 }
 
-pub(crate) fn too_long(span: Span) -> Fault {
+pub fn too_long(span: Span) -> Fault {
     span.fault(format!("this text is over the limit of {TEXT_BYTES} bytes"))
 }

@@ -33,6 +33,20 @@ pub enum Checksum {
 }
 
 impl Checksum {
+    /// The name of its variant, for generated code.
+    #[doc(hidden)]
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::None => "None",
+            Self::Crc => "Crc",
+            Self::CrcHighFirst => "CrcHighFirst",
+            #[cfg(feature = "classic")]
+            Self::CrcWithHead => "CrcWithHead",
+            #[cfg(feature = "classic")]
+            Self::Sum => "Sum",
+        }
+    }
+
     /// How many bytes it adds to a frame.
     pub const fn bytes(self) -> usize {
         if matches!(self, Self::None) { 0 } else { 2 }

@@ -4,6 +4,7 @@
 //! framebuffer and no heap, and its cost follows the size of the change rather than of the screen.
 #![no_std]
 
+mod bmp;
 mod diff;
 mod item;
 mod moved;
@@ -12,6 +13,7 @@ mod region;
 mod scene;
 mod text;
 
+pub use bmp::{BmpError, BmpImage};
 pub use diff::{Difference, diff};
 pub use item::{Color, DrawFn, Item, Shape, Stamp};
 pub use moved::{Move, Moved};

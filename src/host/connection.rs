@@ -21,11 +21,17 @@ const MAX_TOUCHES: usize = 1024;
 type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
 
 /// What a link is made for: the baud rate, the family, the check and whether there is touch.
-type Line = (u32, Family, Checksum, bool);
+type LinkSettings = (u32, Family, Checksum, bool);
 
-fn line_of(ui: &Ui) -> Line {
+fn settings_of(ui: &Ui) -> LinkSettings {
     let profile = ui.profile();
     (profile.baud, profile.model.family, profile.checksum, profile.touch)
+}
+
+pub(super) fn heal_by_default(ui: &mut Ui) {
+    if ui.healing == 0 {
+        ui.set_healing(HEALING);
+    }
 }
 
 /// A panel on a serial port. It paces what it sends, heals the picture, and outlives resets and unplugged adapters.
@@ -44,8 +50,8 @@ fn line_of(ui: &Ui) -> Line {
 /// ```
 pub struct Connection {
     path: PathBuf,
-    /// The port, and the line that it was opened for.
-    port: Option<(Port, Line)>,
+    /// The port, and what it was opened for.
+    port: Option<(Port, LinkSettings)>,
     link: Link,
     born: Instant,
     next_attempt: Instant,
@@ -57,9 +63,7 @@ pub struct Connection {
 impl Connection {
     /// Opens the port, turns healing on, and waits up to five seconds for the panel to answer.
     pub fn open(path: impl AsRef<Path>, ui: &mut Ui) -> Result<Self, Error> {
-        if ui.healing == 0 {
-            ui.set_healing(HEALING);
-        }
+        heal_by_default(ui);
         let mut connection = Self::new(path, ui);
         connection.connect(ui)?;
         Ok(connection)
@@ -82,10 +86,8 @@ impl Connection {
 
     /// Opens the port if need be, and waits up to five seconds for the panel to answer.
     pub fn connect(&mut self, ui: &mut Ui) -> Result<(), Error> {
+        self.ensure_port(ui)?;
         let deadline = Instant::now() + PATIENCE;
-        if self.port.is_none() {
-            self.open_port(ui)?;
-        }
         while Instant::now() < deadline {
             let pause = self.service(ui);
             if self.is_up() {
@@ -124,7 +126,7 @@ impl Connection {
 
     /// Reads what has come and sends what is due. Returns how long it can be left alone, unless something is set.
     pub fn service(&mut self, ui: &mut Ui) -> Duration {
-        if self.port.as_ref().is_some_and(|&(_, line)| line != line_of(ui)) {
+        if self.port.as_ref().is_some_and(|&(_, settings)| settings != settings_of(ui)) {
             self.port = None;
         }
         if self.port.is_none() && Instant::now() >= self.next_attempt {
@@ -165,10 +167,14 @@ impl Connection {
         }
     }
 
+    pub(super) fn ensure_port(&mut self, ui: &Ui) -> Result<(), Error> {
+        if self.port.is_none() { self.open_port(ui) } else { Ok(()) }
+    }
+
     fn open_port(&mut self, ui: &Ui) -> Result<(), Error> {
         let mut port = Port::open(&self.path, ui.profile().baud)?;
         port.set_timeout(Duration::ZERO)?;
-        (self.port, self.link) = (Some((port, line_of(ui))), Link::new(ui.profile()));
+        (self.port, self.link) = (Some((port, settings_of(ui))), Link::new(ui.profile()));
         Ok(())
     }
 

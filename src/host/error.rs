@@ -51,7 +51,16 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+/// `Display` already gives the message of what a variant wraps, so the chain goes on from there.
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Io(error) => error.source(),
+            Self::Asset(error) => error.source(),
+            _ => None,
+        }
+    }
+}
 
 impl From<Diagnostics> for Error {
     fn from(faults: Diagnostics) -> Self {

@@ -51,19 +51,8 @@ impl Ui {
         let memory = vec![0; runtime::memory_len(&design)];
         let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(canvases);
         runtime.state();
-        let mut ui = Self {
-            runtime,
-            document: Arc::new(document),
-            lists: BTreeMap::new(),
-            warnings: Vec::new(),
-            overflow: None,
-            healing: 0,
-        };
-        for (id, rows) in ui.document.clone().lists() {
-            // A list of the document's own can be neither too long nor of another kind.
-            _ = ui.store(id, &Value::Rows(rows.to_vec()));
-        }
-        ui
+        let document = Arc::new(document);
+        Self { runtime, document, lists: BTreeMap::new(), warnings: Vec::new(), overflow: None, healing: 0 }
     }
 
     /// Goes on with another document. Values, lists, canvases, the page and the focus stay, as far as names and
@@ -74,8 +63,9 @@ impl Ui {
         self.set_healing(old.healing);
         for (old_id, name) in old.runtime.design().value_names() {
             let Ok(id) = self.id(name) else { continue };
-            if let (Some(source), Some(own)) = (old.lists.get(&old_id.0), self.lists.get_mut(&id.0)) {
-                *own = source.clone();
+            if let (Some(source), Some(ValueKind::List(_))) = (old.lists.get(&old_id.0), self.runtime.design().kind(id))
+            {
+                self.lists.insert(id.0, source.clone());
             }
             match (old.runtime.canvases().get(old_id.0), self.canvas(name)) {
                 (Some(was), Ok(now)) if was.picture.size() == now.picture.size() => *now = was.clone(),

@@ -191,9 +191,13 @@ impl Dice {
         )
     }
 
+    pub fn loader() -> Loader {
+        Loader::new().widget("meter", Meter)
+    }
+
     pub fn ui(source: &str, model: &str) -> Ui {
         let source = source.replacen("panel: (", &format!("panel: (model: {model:?}, "), 1);
-        Ui::new(Loader::new().widget("meter", Meter).parse("random", &source).unwrap())
+        Ui::new(Self::loader().parse("random", &source).unwrap())
     }
 
     fn assignment(&mut self) -> (String, Value) {

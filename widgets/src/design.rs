@@ -6,6 +6,8 @@ use crate::{ActionId, PageId, ValueId};
 /// How many pages going back can retrace. Opening more forgets the oldest.
 pub(crate) const HISTORY: usize = 16;
 
+type Texts = Ref<[Ref<str>]>;
+
 /// Everything about a user interface that never changes. A host loads it; firmware keeps it in flash.
 #[derive(Clone)]
 #[cfg_attr(feature = "alloc", derive(Debug))]
@@ -31,6 +33,9 @@ pub struct Design {
     /// The first state.
     #[doc(hidden)]
     pub start: Ref<[u8]>,
+    /// The slot of each list that starts with rows, and those rows.
+    #[doc(hidden)]
+    pub start_rows: Ref<[(u16, Texts)]>,
     #[doc(hidden)]
     pub font: Ref<dyn Font>,
 }
@@ -184,3 +189,32 @@ pub enum Action {
     /// Hands a value to a control with ways of its own.
     Use(u16, Ref<dyn InputHandler>),
 }
+
+impl Action {
+    /// The value that it edits, if it is one of those that come first.
+    pub fn edited_value(&self) -> Option<u16> {
+        match *self {
+            Self::Edit(value) | Self::Slide(value) | Self::Use(value, _) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+to_source!(Design { size, rotation, pages, values, value_names, page_names, actions, timers, start, start_rows, font });
+to_source!(Page { root, scopes, backdrop });
+to_source!(Scope { active, focus, controls, scrollers, back });
+to_source!(Control { enabled, area, menu, actions });
+to_source!(Scroller { slot, capacity, pitch, count, present });
+to_source!(
+    enum Action {
+        Open(page),
+        Back,
+        Emit(action),
+        Toggle(value),
+        Set(value, number),
+        Edit(value),
+        Slide(value),
+        Pad(text),
+        Use(value, handler),
+    }
+);

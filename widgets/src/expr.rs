@@ -100,3 +100,20 @@ impl<'a> Values<'a> {
         self.eval(color).try_into().ok()
     }
 }
+
+to_source!(
+    enum Expr {
+        Const(number),
+        Slot(slot),
+        Draft(slot),
+        Is(slot, number),
+        Row,
+        Apply(operation),
+    }
+);
+to_source!(
+    enum Operation {
+        If(test, then, otherwise),
+        Between(of, low, high),
+    }
+);

@@ -6,6 +6,17 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_use]
+pub mod source;
+
+/// Firmware writes no source.
+#[cfg(not(feature = "alloc"))]
+macro_rules! to_source {
+    ($($shape:tt)*) => {};
+}
+
 mod decimal;
 #[allow(missing_docs)]
 mod design;
@@ -30,6 +41,7 @@ mod widget;
 
 pub use decimal::Decimal;
 pub use design::Design;
+pub use dwin_ui_scene::{BmpError, BmpImage};
 pub use handle::{ActionId, Assignable, Choice, Handle, PageId, ValueId, kind};
 pub use input::{Event, Events, Input};
 pub use state::{Data, State, Stored, ValueError};
@@ -49,6 +61,7 @@ pub mod parts {
     pub use crate::input::pad::{Key, Key::*, PAD_FRESH, PAD_REFUSED, PAD_TEXT};
     pub use crate::node::{Node, Widget};
     pub use crate::reference::Ref::{self, *};
+
     pub use crate::text::{Column, Excerpt, Font, Glyph, GlyphTable, NumberFormat, Part, Part::*, font_size};
     pub use crate::timer::Timer;
     pub use crate::value::{ListShape, Value, ValueKind, ValueKind::*};
@@ -59,12 +72,12 @@ pub mod parts {
         custom::Custom,
         gauge::{Gauge, Segment},
         group::Group,
-        icon::{Animation, Cutout},
+        icon::{Animation, Bmp, Cutout},
         label::{Label, Overflow, Overflow::*},
         paragraph::{Paragraph, count_lines},
         qr::{MAX_QR_BYTES, Qr},
         rows::{Repeat, Rows},
         shape::{Fill, Outline, Stamps},
-        sheet::{Ink, Mark, Sheet},
+        static_group::{Ink, StaticGroup, StaticItem},
     };
 }

@@ -126,3 +126,5 @@ impl Changes<'_> {
             .unwrap_or(0)
     }
 }
+
+to_source!(Node { area, reads, depth, top, widget });

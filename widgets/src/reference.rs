@@ -36,12 +36,9 @@ impl<T: ?Sized + PartialEq> PartialEq for Ref<T> {
     }
 }
 
-/// Prints the Rust that makes the same part in flash. Generated code is this text, so a part's `Debug` form must
-/// be a constant expression.
 impl<T: ?Sized + fmt::Debug> fmt::Debug for Ref<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let borrow = if core::any::type_name::<T>() == core::any::type_name::<str>() { "" } else { "&" };
-        write!(f, "Static({borrow}{:?})", &**self)
+        (**self).fmt(f)
     }
 }
 
@@ -59,9 +56,12 @@ impl From<&str> for Ref<str> {
     }
 }
 
-/// `Debug` on a host and nothing in firmware, where it would drag `core::fmt` in through the vtables.
+/// What a host can do with any part of a design. Firmware has neither, as vtables would drag `core::fmt` into it.
 #[cfg(feature = "alloc")]
-pub use core::fmt::Debug as Printable;
+pub trait Printable: fmt::Debug + crate::source::ToSource {}
+
+#[cfg(feature = "alloc")]
+impl<T: fmt::Debug + crate::source::ToSource> Printable for T {}
 
 #[cfg(not(feature = "alloc"))]
 pub trait Printable {}

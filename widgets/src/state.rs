@@ -92,6 +92,7 @@ impl<'a> State<'a> {
             return Err(ValueError::WrongType);
         };
         self.put(slot, i32::try_from(count).map_err(|_| ValueError::OutOfRange)?);
+        self.put(slot + ListShape::IS_SET, 1);
         (0..shape.rows).for_each(|row| _ = self.put(shape.place(slot, row.into()), 0));
         self.select(slot, shape, self.word(slot + ListShape::SELECTED));
         self.restart_timers(Some(id.0), true);
@@ -133,8 +134,13 @@ impl<'a> State<'a> {
 
     /// Supplies the rows of a list that are in view and not yet known. `row` is given each one's index, and passes
     /// its text, with tabs between columns, to the function beside it.
-    pub fn fill_rows(&mut self, id: ValueId, mut row: impl FnMut(u32, &mut dyn FnMut(&str))) {
-        let Some(&Value { slot, kind: ValueKind::List(shape), .. }) = self.value(id.0) else { return };
+    pub fn fill_rows(&mut self, id: ValueId, row: impl FnMut(u32, &mut dyn FnMut(&str))) {
+        if let Some(&Value { slot, kind: ValueKind::List(shape), .. }) = self.value(id.0) {
+            self.fill_view(slot, shape, row);
+        }
+    }
+
+    fn fill_view(&mut self, slot: u16, shape: ListShape, mut row: impl FnMut(u32, &mut dyn FnMut(&str))) {
         let first = self.word(slot + ListShape::FIRST);
         for index in first..self.word(slot).min(first.saturating_add(shape.rows.into())) {
             let place = shape.place(slot, index);
@@ -169,6 +175,7 @@ impl<'a> State<'a> {
                         _ = self.set(id, Data::Number(Decimal::new(sample, decimals)));
                     }
                 }
+                (ValueKind::List(_), ..) if old.word(value.slot + ListShape::IS_SET) == 0 => {}
                 // A value that its new declaration refuses keeps the new start.
                 (.., data) => _ = data.map(|data| self.set(id, data)),
             }
@@ -201,6 +208,11 @@ impl<'a> State<'a> {
             slot + ListShape::FIRST,
             self.word(slot + ListShape::FIRST).min(row).max(row - rows + 1).min(count - rows).max(0),
         );
+        let design = self.design;
+        let start = design.start_rows.iter().find(|(list, _)| *list == slot);
+        if let Some((_, rows)) = start.filter(|_| self.word(slot + ListShape::IS_SET) == 0) {
+            self.fill_view(slot, shape, |index, put| put(rows.get(index as usize).map_or("", |row| row)));
+        }
     }
 
     pub(crate) fn value(&self, index: u16) -> Option<&'a Value> {

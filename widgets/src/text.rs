@@ -196,6 +196,20 @@ impl Glyphs for GlyphTable {
     }
 }
 
+to_source!(
+    enum Part {
+        Literal(text),
+        Digits(value, format),
+        Content(slot),
+        Pick(index, options),
+        Listed(slot, excerpt),
+    }
+);
+to_source!(NumberFormat { width, decimals, shown, zeros, plus, clock });
+to_source!(Column(shape, index));
+to_source!(GlyphTable { cells, glyphs });
+to_source!(Glyph { key, stamps });
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -58,3 +58,5 @@ impl crate::Design {
         self.timers.iter().enumerate().map(move |(index, timer)| (timer, (first + 4 * index) as u16))
     }
 }
+
+to_source!(Timer { slot, period, values, page });

@@ -63,14 +63,16 @@ pub struct ListShape {
 impl ListShape {
     pub const FIRST: u16 = 4;
     pub const SELECTED: u16 = 8;
-    const ROWS: u16 = 12;
+    /// Is 0 until the application sets the list. Until then its rows are those that the design starts it with.
+    pub(crate) const IS_SET: u16 = 12;
+    const ROWS: u16 = 16;
 
     const fn stride(self) -> usize {
         8 + (self.capacity as usize).next_multiple_of(4)
     }
 
     /// Where the list at `slot` keeps `row`.
-    pub(crate) fn place(self, slot: u16, row: i32) -> u16 {
+    pub fn place(self, slot: u16, row: i32) -> u16 {
         slot + Self::ROWS + (row as u32 % u32::from(self.rows.max(1))) as u16 * self.stride() as u16
     }
 
@@ -79,3 +81,7 @@ impl ListShape {
         (values.word(place) == row.wrapping_add(1)).then(|| values.text(place + 4))
     }
 }
+
+to_source!(Value { slot, size, kind });
+to_source!(enum ValueKind { Number { decimals, min, max, step }, Flag, Options(names), Text(capacity), Series { decimals, length }, List(shape), Pixels });
+to_source!(ListShape { rows, capacity });

@@ -12,7 +12,7 @@ pub mod paragraph;
 pub mod qr;
 pub mod rows;
 pub mod shape;
-pub mod sheet;
+pub mod static_group;
 
 /// The share `part / whole` of `length`, rounded down, with no 64-bit division for firmware to carry.
 pub(crate) fn scale(mut part: u32, mut whole: u32, length: u32) -> u32 {

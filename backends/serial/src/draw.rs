@@ -21,6 +21,7 @@ use embedded_graphics_core::primitives::Rectangle;
 pub use buffered::Buffered;
 pub(crate) use canvas::Purpose;
 pub use canvas::{CanvasTarget, Canvases, NoCanvases, Patch};
+pub use dwin_ui_scene::{BmpError, BmpImage};
 pub use native::Native;
 #[cfg(feature = "photo")]
 pub use photo::encode_jpeg;

@@ -1,11 +1,11 @@
 //! Cuts captured bytes into frames, and notes the place of what is not one.
 
-use dwin_ui::protocol::{Family, HEAD, MAX_FRAME, TAIL, dgus};
+use dwin_ui::protocol::{Family, HEAD, MAX_FRAME, TAIL, Traits};
 
 use super::{Capture, Entry, MAX_WARNINGS, Place};
 
 pub struct Framer {
-    is_counted: bool,
+    traits: &'static Traits,
     /// The unfinished frame, and where it starts.
     frame: Vec<u8>,
     start: Place,
@@ -18,13 +18,12 @@ pub struct Framer {
 impl Framer {
     pub fn new(family: Family) -> Self {
         let capture = Capture { entries: Vec::new(), frames: Vec::new(), warnings: Vec::new() };
-        let is_counted = family == Family::Dgus2;
-        Self { is_counted, frame: Vec::new(), start: Place::Byte(0), stray: None, stray_runs: 0, capture }
+        Self { traits: family.traits(), frame: Vec::new(), start: Place::Byte(0), stray: None, stray_runs: 0, capture }
     }
 
     /// The bytes that start a frame.
     pub fn head(&self) -> &'static [u8] {
-        if self.is_counted { &dgus::HEAD } else { &[HEAD] }
+        self.traits.head
     }
 
     pub fn is_inside_frame(&self) -> bool {
@@ -42,14 +41,14 @@ impl Framer {
             self.start = place;
         }
         self.frame.push(byte);
-        let is_whole = if self.is_counted {
-            dgus::frame_length(&self.frame) == Some(self.frame.len())
-        } else {
-            self.frame.ends_with(&TAIL)
+        // A tail is looked for only at the end, so that a long frame is not searched again for each byte.
+        let is_whole = match self.traits.head {
+            [HEAD] => self.frame.ends_with(&TAIL),
+            _ => (self.traits.frame_length)(&self.frame) == Some(self.frame.len()),
         };
         if is_whole {
             self.end_frame();
-        } else if !self.is_counted && self.frame.len() == MAX_FRAME {
+        } else if self.traits.head == [HEAD] && self.frame.len() == MAX_FRAME {
             self.drop_frame();
         }
     }

@@ -1,7 +1,7 @@
 //! The assumptions that the test card tries. `docs/panels.md` lists them under the same numbers.
 
 use dwin_ui::Profile;
-use dwin_ui::protocol::Family;
+use dwin_ui::protocol::Capability;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Check {
@@ -24,8 +24,8 @@ pub enum Check {
 
 /// What makes dwin-ui work on a panel that fails a check.
 pub enum Remedy {
-    /// Entries for `lacks`.
-    Lacks(&'static [&'static str]),
+    /// An entry for `lacks`.
+    Lacks(Capability),
     /// The fonts that cannot be used, a bit each.
     WithoutFonts(u16),
     Careful,
@@ -62,22 +62,23 @@ impl Check {
     }
 
     fn applies_to(self, Profile { model, .. }: &Profile) -> bool {
-        let is_retained = model.family == Family::Dgus2;
+        let traits = model.family.traits();
+        let is_retained = traits.is_retained;
         match self {
             Self::PaintingOrder | Self::OldShapes | Self::InclusiveCorners | Self::TextSurvives => is_retained,
             _ if is_retained => false,
-            Self::LargePoints => model.family == Family::T5uic1 && model.has(0x02) && model.solid_points > 1,
-            Self::ManyPoints => model.has(0x02),
-            Self::LineEnds => model.has(0x03),
-            Self::MoveFills => model.has(0x09),
-            Self::LongMove => model.has(0x09) && model.can_move(true, 30, 48),
+            Self::LargePoints => traits.has_large_points && model.can(Capability::Points) && model.solid_points > 1,
+            Self::ManyPoints => model.can(Capability::Points),
+            Self::LineEnds => model.can(Capability::Lines),
+            Self::MoveFills => model.can(Capability::MoveArea),
+            Self::LongMove => model.can(Capability::MoveArea) && model.can_move(true, 30, 48),
             Self::SmallFont => model.has_font(0),
             Self::TextCells => model.has_font(1),
-            Self::PaddedNumber => model.has(0x14),
-            Self::Jpeg => model.has(0x31) && (model.has(0x24) || model.has(0x70)),
-            Self::RepeatedRotation => model.has(0x34),
+            Self::PaddedNumber => model.can(Capability::Numbers),
+            Self::Jpeg => model.can(Capability::WriteRam) && model.can(Capability::Jpeg),
+            Self::RepeatedRotation => model.can(Capability::Rotate),
             // The other panels are sent no long bursts.
-            Self::Burst => model.burst.is_none() && model.family != Family::K600,
+            Self::Burst => model.burst.is_none() && traits.queue.is_none(),
         }
     }
 
@@ -103,14 +104,14 @@ impl Check {
 
     pub fn remedy(self) -> Remedy {
         match self {
-            Self::LargePoints | Self::ManyPoints => Remedy::Lacks(&["0x02"]),
-            Self::LineEnds => Remedy::Lacks(&["0x03"]),
-            Self::MoveFills => Remedy::Lacks(&["0x09"]),
+            Self::LargePoints | Self::ManyPoints => Remedy::Lacks(Capability::Points),
+            Self::LineEnds => Remedy::Lacks(Capability::Lines),
+            Self::MoveFills => Remedy::Lacks(Capability::MoveArea),
             Self::LongMove => Remedy::Careful,
             Self::SmallFont => Remedy::WithoutFonts(1),
             Self::TextCells | Self::PaintingOrder | Self::TextSurvives => Remedy::WithoutFonts(u16::MAX),
-            Self::PaddedNumber => Remedy::Lacks(&["0x14"]),
-            Self::Jpeg => Remedy::Lacks(&["0x31"]),
+            Self::PaddedNumber => Remedy::Lacks(Capability::Numbers),
+            Self::Jpeg => Remedy::Lacks(Capability::WriteRam),
             Self::RepeatedRotation => Remedy::Advice("healing will blank the screen; pass `--heal 0` to `run`"),
             Self::Burst => Remedy::Advice("set the panel to a lower baud rate, and `baud` to the same"),
             Self::OldShapes | Self::InclusiveCorners => Remedy::Advice("no setting helps, so please send the report"),

@@ -1,15 +1,24 @@
-//! Tells the families of panels apart, and asks the three beside the T5UIC1's about themselves.
+//! Tells the families of panels apart, and asks each about itself.
 
 use std::io::{ErrorKind, Read, Write};
 
 use anyhow::Result;
 use dwin_ui::protocol::dgus::{self, system};
-use dwin_ui::protocol::{Checksum, Family, Frame, Model, TAIL, classic, k600};
+use dwin_ui::protocol::t5uic1::{Command, Memory, Reply};
+use dwin_ui::protocol::{Checksum, Family, Frame, Model, Rotation, TAIL, classic, k600};
 use dwin_ui::retained::{SIGNATURE, SIGNATURE_ADDRESS};
-use dwin_ui::{DgusDevice, Port, Profile};
+use dwin_ui::{Device, DeviceError, DgusDevice, Port, Profile};
 
-use super::Finding;
-
+/// The first is also how TA and K600 are greeted when they have no check.
+pub const GREETINGS: [(Profile, Checksum); 7] = [
+    (Profile::T5UIC1_V2_3, Checksum::None),
+    (Profile::T5UIC1_V2_3, Checksum::Crc),
+    (Profile::T5UIC1_V2_3, Checksum::CrcHighFirst),
+    (Profile::T5L_TA, Checksum::CrcWithHead),
+    (Profile::K600, Checksum::Sum),
+    (Profile::DGUS2, Checksum::None),
+    (Profile::DGUS2, Checksum::Crc),
+];
 /// More than any answer to a greeting, so that a babbling line cannot hold the search up.
 const MAX_ANSWER: u64 = 512;
 
@@ -74,7 +83,7 @@ pub fn greet(port: &mut Port, &Profile { model, checksum, .. }: &Profile) -> Res
     }))
 }
 
-pub fn classic(port: &mut Port, line: &Profile, greeting: &[u8]) -> Result<Finding> {
+fn classic(port: &mut Port, line: &Profile, greeting: &[u8]) -> Result<Finding> {
     let answer = exchange(port, k600::Command::LongHandshake.encode(line.checksum, &mut Frame::new())?)?;
     let says_more = greeting_in(&answer, line.checksum).is_some_and(|text| text.len() > greeting.len());
     let is_version = |byte: &&u8| byte.is_ascii_alphanumeric() || b"_.'".contains(byte);
@@ -89,7 +98,7 @@ pub fn classic(port: &mut Port, line: &Profile, greeting: &[u8]) -> Result<Findi
     })
 }
 
-pub fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
+fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
     let ([drawing, programs], (width, height), [_, options]) =
         (device.version()?, device.size()?, device.words(system::OPTIONS)?);
     let size = if options % 2 == 1 { (height, width) } else { (width, height) };
@@ -102,4 +111,69 @@ pub fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
     let evidence = format!("it runs DGUS II, versions {drawing:02X} and {programs:02X}, and {pages}");
     let size = Some(size).filter(|_| (16..=2048).contains(&width) && (16..=2048).contains(&height));
     Ok(Finding { model: "dgus2", evidence, size, can_draw })
+}
+
+/// The likeliest model, and why.
+pub struct Finding {
+    pub model: &'static str,
+    pub evidence: String,
+    pub size: Option<(u16, u16)>,
+    pub can_draw: bool,
+}
+
+impl Finding {
+    fn of(model: &'static str, evidence: impl Into<String>) -> Self {
+        Self { model, evidence: evidence.into(), size: None, can_draw: true }
+    }
+}
+
+/// Takes the port, so that it is closed by the time that the test card opens it again.
+pub fn examine(mut port: Port, line: Profile, greeting: &[u8], chosen: Option<&str>) -> Result<Finding> {
+    match line.model.family {
+        Family::Dgus2 => dgus(&mut DgusDevice::new(port, line.checksum != Checksum::None)),
+        Family::T5uic1 if chosen == Some("ender3v3se") => {
+            Ok(Finding::of("ender3v3se", "it answers as an Ender 3 V3 SE does, which is also how a T5UIC1 does"))
+        }
+        Family::T5uic1 => {
+            identify(&mut Device::new(port, line), line.checksum).map(|(name, why)| Finding::of(name, why))
+        }
+        _ => classic(&mut port, &line, greeting),
+    }
+}
+
+fn answers(
+    device: &mut Device<Port>,
+    command: &Command<'_>,
+    wanted: impl FnMut(&Reply<'_>) -> bool,
+) -> Result<bool, DeviceError<std::io::Error>> {
+    device.send(command)?;
+    device.expect(wanted)
+}
+
+/// The likeliest model, and why. The probes touch SRAM alone.
+fn identify(device: &mut Device<Port>, checksum: Checksum) -> Result<(&'static str, &'static str)> {
+    let (memory, address) = (Memory::Sram, 0);
+    if answers(device, &Command::Write { memory, address, data: b"?" }, |reply| matches!(reply, Reply::BareWritten(_)))?
+    {
+        return Ok(("dacai", "it is a DACAI, as it confirms a write to SRAM"));
+    }
+    let reads_back = answers(device, &Command::Read { memory, address, length: 1 }, |reply| {
+        matches!(reply, Reply::Data { data: b"?", .. })
+    })?;
+    let turns = answers(device, &Command::Rotate { rotation: Rotation::Deg90 }, |reply| *reply == Reply::Rotated)?;
+    Ok(match (reads_back, turns) {
+        _ if checksum != Checksum::None => ("t5uic1-v2.3", "it is a DWIN with the v2.3 kernel, as only that has a CRC"),
+        (true, true) => (
+            "t5uic1",
+            "it behaves as a DWIN T5UIC1: it reads SRAM back and confirms a rotation. No known probe rules out a TJC or a SYNWIT",
+        ),
+        (true, false) => (
+            "t5uic1-v1.2",
+            "it reads SRAM back but does not confirm a rotation, so it may be an old DWIN kernel, a TJC or a SYNWIT",
+        ),
+        (false, _) => (
+            "tjc",
+            "it does not read SRAM back, so it may be a TJC, a SYNWIT or an old DWIN kernel; `tjc` asks the least of it. For an Ender 3 V3 SE, add `--panel ender3v3se`",
+        ),
+    })
 }

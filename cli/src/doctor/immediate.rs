@@ -6,14 +6,14 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use dwin_ui::assets::{Picture, SourceImage};
 use dwin_ui::protocol::t5uic1::{Blend, Command, Direction, Memory, Padding, RectMode};
-use dwin_ui::protocol::{Area, Areas, Family, Frame, Point, Points, Rotation, classic, ender3v3se, k600};
+use dwin_ui::protocol::{Area, Areas, Capability, Family, Frame, Point, Points, Rotation, classic, ender3v3se, k600};
 use dwin_ui::{Port, Profile};
 
 use super::card::{self, BLACK, Card, Fill, HALF, INK, PAPER, Tile, area_in};
 use super::checks::Check;
 use super::families::await_handshake;
 
-/// The frames between two handshakes. Even a K600's queue holds so many.
+/// The frames between two handshakes. The shortest known queue holds so many.
 const FRAMES_AT_ONCE: usize = 16;
 const PATIENCE: Duration = Duration::from_secs(1);
 const JPEG_PIECE: usize = 240;
@@ -92,7 +92,7 @@ impl Sender<'_> {
 
     fn set_up(&mut self, rotation: Rotation, size: (u16, u16)) -> Result<()> {
         let level = self.profile.model.backlight_level(u8::MAX);
-        if self.profile.model.has(0x34) {
+        if self.profile.model.can(Capability::Rotate) {
             self.send(&Command::Rotate { rotation })?;
         }
         if self.is_t5uic1() {
@@ -100,7 +100,7 @@ impl Sender<'_> {
         } else {
             self.send_classic(&classic::Command::Backlight { level })?
         }
-        if self.profile.model.has(0x29) {
+        if self.profile.model.can(Capability::Animation) {
             self.send(&Command::RunAnimations { groups: 0 })?;
         }
         self.fill(area_in(Point::new(0, 0), (0, 0), size), BLACK)
@@ -109,7 +109,7 @@ impl Sender<'_> {
     fn show(&mut self) -> Result<()> {
         match self.profile.model.family {
             Family::K600 => self.write(k600::Command::Refresh.encode(self.profile.checksum, &mut Frame::new())?)?,
-            _ if self.profile.model.has(0x3D) => self.send(&Command::Update)?,
+            _ if self.profile.model.can(Capability::Refresh) => self.send(&Command::Update)?,
             _ => {}
         }
         self.wait()

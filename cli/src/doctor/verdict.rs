@@ -57,7 +57,7 @@ impl Setup<'_> {
         let mut is_careful = self.profile.model.is_careful;
         for check in failed {
             match check.remedy() {
-                Remedy::Lacks(names) => lacks.extend(names),
+                Remedy::Lacks(capability) => lacks.extend([capability.name()]),
                 Remedy::WithoutFonts(unusable) => fonts &= !unusable,
                 Remedy::Careful => is_careful = true,
                 Remedy::Advice(_) => {}

@@ -50,7 +50,7 @@ impl Session {
     pub fn start(options: &Preview, outlets: Outlets) -> Result<Self> {
         let (stock, mut watcher) = (options.stock.load()?, Watcher::new(std::slice::from_ref(&options.file))?);
         let choice = options.panel.holding(&stock);
-        let loaded = choice.load(&options.file);
+        let loaded = watcher.follow_outcome(choice.load(&options.file));
         // A document that is there but broken is mended with the page open.
         let fault = loaded
             .as_ref()
@@ -59,8 +59,7 @@ impl Session {
             .map(|error| format!("{error:#}"));
         let document =
             if fault.is_some() { options.panel.loader()?.parse("", r#"Ui(pages: {"…": ""})"#)? } else { loaded? };
-        watcher.follow(document.files())?;
-        watcher.include_folders(fault.is_some());
+
         let (ui, now) = (Ui::new(document), Instant::now());
         let connect = |port| {
             let mut ui = ui.clone();
@@ -163,8 +162,7 @@ impl Session {
 
     fn reload(&mut self) {
         let outcome = self.choice.loader().and_then(|loader| {
-            let document = loader.load(&self.file)?;
-            self.watcher.follow(document.files())?;
+            let document = self.watcher.follow_outcome(loader.load(&self.file).map_err(Into::into))?;
             if self.simulation.ui().document().files().is_empty() {
                 return Ok(self.restart(document)?);
             }
@@ -174,7 +172,6 @@ impl Session {
             Ok(self.begin(ui, "reload")?)
         });
         (self.fault, self.is_stale) = (outcome.err().map(|error| format!("{error:#}")), true);
-        self.watcher.include_folders(self.fault.is_some());
     }
 
     /// Goes on with new panels, which are painted whole.

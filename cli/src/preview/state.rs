@@ -31,7 +31,10 @@ pub fn describe(ui: &Ui, fault: Option<&str>) -> Json {
             (control, ui.get(name).map_or(Json::Null, |value| value.to_json()))
         })
         .unzip();
-    let widgets = ui.widgets().map(|widget| json!({"name": widget.name, "line": widget.line, "area": [widget.area.left, widget.area.top, widget.area.width(), widget.area.height()]}));
+    let widgets = ui.widgets().map(|widget| {
+        let area = [widget.area.left, widget.area.top, widget.area.width(), widget.area.height()];
+        json!({"name": widget.name, "file": widget.included_file, "line": widget.line, "area": area})
+    });
     json!({
         "type": "state",
         "file": document.files().first().and_then(|file| file.file_name()).map(|name| name.to_string_lossy()),

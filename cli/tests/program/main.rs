@@ -7,6 +7,7 @@ mod doctor;
 #[cfg(unix)]
 mod families;
 mod files;
+mod inputs;
 mod projects;
 mod released;
 #[cfg(unix)]
@@ -15,3 +16,4 @@ mod running;
 mod serial;
 mod stock;
 mod support;
+mod upgrade;

@@ -144,3 +144,47 @@ fn a_restore_puts_a_set_back_with_icons_that_cross_slots() {
     let _run = Running::start(&desk, "run a.ron --port port");
     await_picture(&desk, "a.ron --assets DWIN_SET", "");
 }
+
+#[test]
+fn watching_follows_an_include_in_another_folder_even_while_it_is_broken() {
+    let desk = Desk::new();
+    desk.write("a.ron", r#"Ui(version: 2, pages: {"p": "Own"})"#);
+    desk.write("parts/b.ron", "Ui(");
+    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run a.ron --port port --watch"));
+    assert_eq!(run.hear(), link("up"));
+    for (file, text, event) in [
+        ("a.ron", r#"Ui(version: 2, include: ["parts/b.ron"], pages: {"p": Part()})"#, "error"),
+        ("parts/b.ron", r#"Ui(components: {"Part": "One"})"#, "reloaded"),
+        ("parts/b.ron", r#"Ui(components: {"Part": "Two"})"#, "reloaded"),
+    ] {
+        desk.write("saved", text);
+        std::fs::rename(desk.path("saved"), desk.path(file)).unwrap();
+        assert_eq!(run.hear()["event"], event);
+    }
+    await_picture(&desk, "a.ron", "");
+}
+
+#[tokio::test]
+async fn an_async_connection_sets_values_and_streams_events() {
+    use dwin_ui::{AsyncConnection, ConnectionError, ConnectionEvent, Error, Event, Input, LinkEvent, Ui};
+
+    let desk = Desk::new();
+    let ui = Ui::load(desk.path("thermostat.ron")).unwrap();
+    let missing = AsyncConnection::open(desk.path("port"), ui.clone()).await;
+    assert!(matches!(missing, Err(ConnectionError::Port { .. })));
+
+    let _panel = panel(&desk, "");
+    let mut connection = AsyncConnection::open(desk.path("port"), ui).await.unwrap();
+    let ui = connection.ui().clone();
+    assert!(matches!(ui.set("humidty", 20).await, Err(ConnectionError::Ui(Error::Unknown(_)))));
+    ui.set("humidity", 20).await.unwrap();
+    for input in [Input::Turn(1), Input::Press] {
+        ui.input(input).await.unwrap();
+    }
+    assert_eq!(connection.next_event().await, Some(ConnectionEvent::Link(LinkEvent::Up)));
+    assert_eq!(connection.next_event().await, Some(ConnectionEvent::User(Event::Action("boost".into()))));
+    connection.finish().await.unwrap();
+    await_picture(&desk, "thermostat.ron", "set humidity=20\ncw\npress");
+    drop(connection);
+    assert!(matches!(ui.set("humidity", 21).await, Err(ConnectionError::Closed)));
+}

@@ -147,3 +147,6 @@ fn copy_text(state: &mut State<'_>, from: u16, to: u16) -> bool {
     (0..to.size).step_by(4).for_each(|offset| _ = state.put(to.slot + offset, state.word(from.slot + offset)));
     differed
 }
+
+to_source!(Browse(pitch));
+to_source!(Typing { buffer, wheel });

@@ -144,3 +144,13 @@ impl InputHandler for Key {
         true
     }
 }
+
+to_source!(
+    enum Key {
+        Character(key),
+        Sign,
+        Delete,
+        Cancel,
+        Enter,
+    }
+);

@@ -27,3 +27,5 @@ impl Widget for Bar {
         painter.fill(Rect { left: left + width, ..track }, depth, &self.track);
     }
 }
+
+to_source!(Bar { value, range, done, track, grip, handle });

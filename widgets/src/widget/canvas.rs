@@ -16,3 +16,5 @@ impl Widget for Canvas {
         painter.item(area, depth, Shape::External { id: self.id, revision: painter.values.word(self.slot) as u32 });
     }
 }
+
+to_source!(Canvas { id, slot });

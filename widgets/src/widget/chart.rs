@@ -66,3 +66,6 @@ impl Widget for Chart {
         changes.report_whole(node, Shift { x, y: 0 });
     }
 }
+
+to_source!(Chart { step, traces });
+to_source!(Trace { slot, length, range, color });

@@ -121,3 +121,5 @@ impl Brush<'_, '_> {
         }
     }
 }
+
+to_source!(Custom { widget, strokes, color, values });

@@ -33,3 +33,6 @@ impl Widget for Gauge {
         }
     }
 }
+
+to_source!(Gauge { value, range, done, track, segments });
+to_source!(Segment { area, stamps });

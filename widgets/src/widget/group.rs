@@ -27,3 +27,5 @@ impl Widget for Group {
         }
     }
 }
+
+to_source!(Group { visible, children });

@@ -1,7 +1,7 @@
-use dwin_ui_scene::{Query, Scene, Shape, Shift};
+use dwin_ui_scene::{BmpImage, Color, Query, Rect, Scene, Shape, Shift};
 
 use crate::node::Painter;
-use crate::parts::{Node, Widget};
+use crate::parts::{Node, Ref, Widget};
 
 /// Part of a picture in the panel, with its corner at `from`.
 #[derive(Debug)]
@@ -46,3 +46,24 @@ impl Widget for Animation {
         );
     }
 }
+
+/// A BMP file of exactly its size.
+#[derive(Debug)]
+pub struct Bmp(pub Ref<[u8]>);
+
+impl Widget for Bmp {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        painter.item(painter.area(node), node.depth, Shape::Drawing { data: &self.0, draw: draw_bmp });
+    }
+}
+
+fn draw_bmp(file: &[u8], area: Rect, fill: &mut dyn FnMut(Rect, Color)) {
+    match BmpImage::new(file) {
+        Ok(image) => image.draw(area, fill),
+        Err(_) => fill(area, 0),
+    }
+}
+
+to_source!(Bmp(file));
+to_source!(Cutout { picture, from, keyed, backdrop });
+to_source!(Animation { group, library, first, last, interval });

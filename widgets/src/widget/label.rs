@@ -172,3 +172,13 @@ pub(crate) fn paint_run(
     let area = Rect::new(corner.0 + ink.start as i16 * size, corner.1, ink.len() as i16 * size, 2 * size);
     painter.item(area, depth, Shape::Text { cells: cells.get(ink).unwrap_or_default(), size: size as u8, color });
 }
+
+to_source!(Label { parts, size, color, align, overflow });
+to_source!(
+    enum Overflow {
+        Clip,
+        Ellipsis,
+        Tail,
+        Marquee(slot),
+    }
+);

@@ -75,3 +75,5 @@ fn wrap(parts: &[Part], values: &Values<'_>, glyphs: &dyn Glyphs, columns: usize
         finish(&cells[..length]);
     }
 }
+
+to_source!(Paragraph(label));

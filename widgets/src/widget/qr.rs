@@ -59,3 +59,5 @@ fn draw(data: &[u8], area: Rect, fill: &mut dyn FnMut(Rect, Color)) {
         }
     }
 }
+
+to_source!(Qr(part));

@@ -77,3 +77,6 @@ impl Widget for Repeat {
         changes.report_whole(node, shift);
     }
 }
+
+to_source!(Rows { scroller, rows });
+to_source!(Repeat { slot, capacity, pitch, row });

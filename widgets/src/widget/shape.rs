@@ -48,3 +48,7 @@ impl Widget for Stamps {
         }
     }
 }
+
+to_source!(Fill(color));
+to_source!(Outline(color));
+to_source!(Stamps { color, stamps });

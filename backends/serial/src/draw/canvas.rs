@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use dwin_ui_scene::{Rect, Shift};
+use dwin_ui_scene::{BmpImage, Rect, Shift};
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565};
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 use embedded_graphics_core::primitives::Rectangle;
@@ -85,6 +85,16 @@ impl<'a, 'w> Patch<'a, 'w> {
         let Ok(()) = draw(&mut target);
         target.batch.drain(target.wire);
         self.painted = Some(self.clip);
+    }
+
+    /// Paints it with a BMP file, from its top left corner. The rest takes the colour of the image's first pixel.
+    pub fn bmp(&mut self, image: &BmpImage<'_>) {
+        let area = self.area;
+        let clip = self.clip;
+        self.draw(|target| {
+            image.draw(area, &mut |part, color| target.batch.add(part.intersection(&clip), color, target.wire));
+            Ok(())
+        });
     }
 
     /// Paints it from all its RGB565 pixels, row by row. `previous` holds those of the last update, so that only

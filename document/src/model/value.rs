@@ -1,0 +1,116 @@
+//! The kinds of value.
+//!
+//! ```
+//! use dwin_ui_document::model::{Ui, value};
+//!
+//! let ui = Ui::new()
+//!     .value("offset", value::Number::new(0).min(-2).max(2).step(0.05))
+//!     .value("fan", value::Flag::new(true))
+//!     .value("material", value::Choice::new(["PLA", "PETG"]))
+//!     .value("file", value::Text::default().capacity(128))
+//!     .value("history", value::Series::default().length(60))
+//!     .value("files", value::List::default().rows(6));
+//! assert!(ui.values.get("fan").is_some());
+//! ```
+
+use super::{record, variants};
+use crate::limits::{DECIMALS, TEXT_BYTES};
+use crate::term::{Kind, Term, decimals_of};
+
+variants! {
+    /// Something that the application or the user can change.
+    pub enum Value("kind of value", "a value such as `Number(0)`", Term::as_call) {
+        Number(Number),
+        Flag(Flag),
+        Choice(Choice),
+        Text(Text),
+        Series(Series),
+        List(List),
+    }
+}
+
+record! {
+    /// A number. One outside its range is refused.
+    pub struct Number(start) {
+        /// Its first value. The default is the one nearest to zero.
+        start: Option<f64>,
+        /// The least that it can be.
+        min: Option<f64>,
+        /// The most that it can be.
+        max: Option<f64>,
+        /// What one detent of the knob adds. The default is one in the last decimal.
+        step: Option<f64>,
+        /// The decimals that it is rounded to. The default is as many as its other fields are written with.
+        decimals: Option<i32> [0..=DECIMALS],
+    }
+    ; then |number: Number, term| Number { decimals: number.decimals.or(padded_decimals(term)), ..number }
+}
+
+record! {
+    /// Something that is on or off.
+    pub struct Flag(start) {
+        /// Whether it is on at first.
+        start: bool,
+    }
+}
+
+record! {
+    /// One of some options, which is set by its name.
+    pub struct Choice(options) {
+        /// From 1 to 256 different names.
+        options: Vec<String> = required,
+        /// The option at the start. The default is the first.
+        start: Option<String>,
+    }
+}
+
+record! {
+    /// A text. One that is too long is cut, with a warning.
+    pub struct Text(start) {
+        /// Its first text.
+        start: Option<String>,
+        /// The most bytes that it holds. The default is 64.
+        capacity: Option<i32> [1..=TEXT_BYTES as i32],
+    }
+}
+
+record! {
+    /// The latest samples of a number, for a chart. Setting it adds a sample.
+    pub struct Series(start) {
+        /// Its first samples.
+        start: Vec<f64>,
+        /// How many samples it keeps. The default is 121.
+        length: Option<i32> [2..=2049],
+        /// The decimals that samples are rounded to. The default is as many as `start` is written with.
+        decimals: Option<i32> [0..=DECIMALS],
+    }
+    ; then |series: Series, term| Series { decimals: series.decimals.or(padded_decimals(term)), ..series }
+}
+
+record! {
+    /// Rows of text, with tabs between their columns.
+    pub struct List(start) {
+        /// Its first rows.
+        start: Vec<String>,
+        /// How many rows are shown, and held in memory. The default is 5.
+        rows: Option<i32> [1..=64],
+        /// The most bytes of a row. The default is 64.
+        capacity: Option<i32> [1..=512],
+    }
+}
+
+/// The decimals that a value's numbers are written with, if zeros at their ends ask for more than they need.
+fn padded_decimals(value: &Term) -> Option<i32> {
+    let mut written = 0;
+    let mut needed = 0;
+    for field in value.fields().iter().filter(|field| ["", "start", "min", "max", "step"].contains(&&*field.name)) {
+        field.term.walk(&mut |term| {
+            if let Kind::Number(number, decimals) = term.kind {
+                written = decimals.max(written);
+                needed = decimals_of(number).max(needed);
+            }
+            true
+        });
+    }
+    (written != needed).then_some(i32::from(written).min(DECIMALS))
+}

@@ -1,0 +1,36 @@
+//! A page is its background, its content, and the dialogs, toasts and number pad over them.
+
+use dwin_ui_layout::Flow;
+use dwin_ui_protocol::Capability;
+use dwin_ui_widgets::parts::{Action, Cutout, Expr};
+
+use super::place::Entry;
+use super::{Context, Env, pad, pictures, widget};
+use crate::element::{Element, Leaf, PageDraft};
+use crate::expr::{ALWAYS, PICTURE, over};
+use crate::model::Widget;
+
+pub fn page(cx: &mut Context<'_>, &Entry { name, span, value: root, at }: &Entry<'_, Widget>) -> PageDraft {
+    cx.open_scope(ALWAYS, Action::Back, span);
+    let picture = root.common().layout.picture.as_ref();
+    let picture =
+        picture.and_then(|picture| cx.report.check(pictures::slot(cx, picture, at.field("picture"))).flatten());
+    cx.page.picture = picture;
+    let plain = Env::outermost(cx);
+    let env = Env { behind: picture.map_or(plain.behind.clone(), |_| Expr::Const(PICTURE)), ..plain };
+    let content = widget::build_root(cx, root, at, &env);
+    // Only one picture fits the atlas's area. A second goes in the area that showing a picture fills.
+    let is_apart =
+        cx.page.needs_atlas && cx.panel.can(Capability::TransparentCopy) && !cx.panel.profile.model.copy_extra_row;
+    let background = match picture {
+        Some(picture) => Element::leaf(span, [0; 2], move |_, area| {
+            vec![Leaf::new(area, 0, Cutout { picture, from: (0, 0), keyed: false, backdrop: is_apart })]
+        }),
+        None => Element::fill(span, [0; 2], over(&env.behind, Expr::Const(0))),
+    };
+    let pad = pad::number_pad(cx, span, &env);
+    let page = std::mem::take(&mut cx.page);
+    let layers = [background].into_iter().chain(content).chain(page.overlays).chain(pad);
+    let root = Element::new(span, Flow::Stack, layers.collect());
+    PageDraft { name: name.into(), root, scopes: page.scopes, picture, is_picture_apart: is_apart }
+}

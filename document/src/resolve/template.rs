@@ -1,0 +1,276 @@
+//! Text with values in it, such as `"{speed:3}%"`, in each of the document's languages.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use dwin_ui_scene::Glyphs;
+use dwin_ui_widgets::parts::{Expr, NumberFormat, Part, Ref, ValueKind};
+
+use super::values::Setting;
+use super::{Context, Env, Place};
+use crate::expr::ALWAYS;
+use crate::font::{HostFont, normalize};
+use crate::limits::{CASES, DIAGNOSTICS};
+use crate::model::Ui;
+use crate::report::{Checked, Report, Span};
+use crate::state::{Declared, StateLayout};
+
+/// The whole digits that a number with no range is given room for.
+const USUAL_DIGITS: usize = 5;
+
+pub struct Language<'a> {
+    name: Rc<str>,
+    selected: Expr,
+    strings: BTreeMap<&'a str, (&'a String, Place<'a>)>,
+}
+
+/// A text in one language, or in all.
+#[derive(Clone)]
+pub struct Phrase {
+    pub when: Expr,
+    pub language: Option<Rc<str>>,
+    /// Where the wording stands.
+    pub span: Span,
+    pub parts: Vec<Part>,
+    /// The cells that it is known to need, and those that it would like.
+    pub needs: usize,
+    pub likes: usize,
+    /// The text values in it, whose length only the application knows.
+    pub texts: Vec<u16>,
+    pub is_open: bool,
+}
+
+pub fn cells(text: &str) -> usize {
+    text.chars()
+        .map(
+            |character| {
+                if character.is_ascii() { 1 } else { 1 + usize::from(HostFont.cell(character).is_first_half()) }
+            },
+        )
+        .sum()
+}
+
+impl Phrase {
+    pub fn new(span: Span) -> Self {
+        Self {
+            when: ALWAYS,
+            language: None,
+            span,
+            parts: Vec::new(),
+            needs: 0,
+            likes: 0,
+            texts: Vec::new(),
+            is_open: false,
+        }
+    }
+
+    pub fn push(&mut self, part: Part, needs: usize, likes: usize) {
+        self.is_open |= matches!(part, Part::Content(_) | Part::Listed(..));
+        self.parts.push(part);
+        self.needs += needs;
+        self.likes += likes;
+    }
+
+    /// Text that only the application knows.
+    pub fn open(span: Span, part: Part) -> Self {
+        let mut phrase = Self::new(span);
+        phrase.push(part, 0, 8);
+        phrase
+    }
+
+    pub fn literal(&mut self, text: &str) {
+        let text = normalize(text);
+        if !text.is_empty() {
+            self.push(Part::Literal((*text).into()), cells(&text), cells(&text));
+        }
+    }
+
+    pub fn pick(&mut self, index: Expr, options: &[String]) {
+        let widest = options.iter().map(|option| cells(&normalize(option))).max().unwrap_or(0);
+        self.push(
+            Part::Pick(index, options.iter().map(|option| Ref::from(&*normalize(option))).collect::<Vec<_>>().into()),
+            widest,
+            widest,
+        );
+    }
+
+    pub fn number(&mut self, value: &Declared, env: &Env, format: NumberFormat) {
+        let needed = format_width(value, NumberFormat { width: 0, ..format });
+        let (needs, likes) = match (usize::from(format.width), needed) {
+            (0, Some(needed)) => (needed, needed),
+            (0, None) => (1, usual_width(format)),
+            (width, _) => (width, width),
+        };
+        self.push(Part::Digits(env.read(value), format), needs, likes);
+    }
+}
+
+/// The cells that every number in a value's range fits in, if it has a range.
+pub fn format_width(value: &Declared, format: NumberFormat) -> Option<usize> {
+    let ValueKind::Number { min, max, .. } = value.kind else { return None };
+    let width = |number: i32| NumberFormat::MAX_WIDTH - format.write(number, &mut [0; NumberFormat::MAX_WIDTH]);
+    (min > i32::MIN && max < i32::MAX).then(|| width(min).max(width(max)))
+}
+
+pub fn usual_width(format: NumberFormat) -> usize {
+    if format.clock { 5 } else { USUAL_DIGITS + fraction_width(format) }
+}
+
+/// The cells from the point on.
+pub fn fraction_width(format: NumberFormat) -> usize {
+    if format.clock { 3 } else { usize::from(format.shown) + usize::from(format.shown > 0) }
+}
+
+pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout, report: &Report) -> Vec<Language<'a>> {
+    let mut tables: Vec<_> = at.field("languages").entries(&ui.languages).collect();
+    if let Some(extra) = tables.get(CASES) {
+        report.error(extra.span.fault(format!("there are more than {CASES} languages")));
+        tables.truncate(CASES);
+    }
+    let names: Vec<&str> = tables.iter().map(|table| table.name).collect();
+    let Some(start) = ui.language.as_deref().or(names.first().copied()) else { return Vec::new() };
+    let setting = Setting::declare("language", &names, start, at, state, report);
+    let keys: BTreeSet<&str> = tables.iter().flat_map(|table| &table.value.0).map(|(key, _)| key.as_str()).collect();
+    let mut languages = Vec::new();
+    for (index, table) in (0..).zip(&tables) {
+        let strings = table.at.index(table.value);
+        for key in keys.iter().filter(|key| !strings.contains_key(**key)).take(DIAGNOSTICS) {
+            report.error(table.span.fault(format!("the language `{}` lacks the string `{key}`", table.name)));
+        }
+        languages.push(Language { name: table.name.into(), selected: setting.is(index), strings });
+    }
+    languages
+}
+
+/// The phrases of a text with values in it. An error in it is reported.
+pub fn phrases(cx: &Context<'_>, text: &str, at: Place<'_>, env: &Env) -> Option<Vec<Phrase>> {
+    in_each_language(cx, at.span, env, |writer| writer.template(text, at.span, true))
+}
+
+/// Builds a phrase for each language, or just one if they all come out the same.
+pub fn in_each_language(
+    cx: &Context<'_>,
+    span: Span,
+    env: &Env,
+    write: impl Fn(&mut PhraseWriter<'_>) -> Checked<()>,
+) -> Option<Vec<Phrase>> {
+    let mut phrases = Vec::new();
+    for language in 0..cx.names.languages.len().max(1) {
+        let mut writer = PhraseWriter { cx, env, language, phrase: Phrase::new(span) };
+        cx.report.check(write(&mut writer))?;
+        cx.report.spend(writer.phrase.needs + 64 * writer.phrase.parts.len(), span).ok()?;
+        phrases.push(writer.phrase);
+    }
+    if phrases.iter().all(|phrase| phrase.parts == phrases[0].parts) {
+        phrases.truncate(1);
+        return Some(phrases);
+    }
+    for (phrase, language) in phrases.iter_mut().zip(&cx.names.languages) {
+        phrase.when = language.selected.clone();
+        phrase.language = Some(language.name.clone());
+    }
+    Some(phrases)
+}
+
+/// Writes a phrase in one language.
+pub struct PhraseWriter<'a> {
+    cx: &'a Context<'a>,
+    env: &'a Env,
+    language: usize,
+    pub phrase: Phrase,
+}
+
+impl PhraseWriter<'_> {
+    /// The string of this key, or else the key itself.
+    pub fn translate(&self, key: &str) -> String {
+        let string = self.cx.names.languages.get(self.language).and_then(|language| language.strings.get(key));
+        string.map_or(key, |(text, _)| text).into()
+    }
+
+    fn template(&mut self, text: &str, span: Span, is_outermost: bool) -> Checked<()> {
+        let mut rest = text;
+        let mut literal = String::new();
+        while let Some(brace) = rest.find(['{', '}']) {
+            literal += &rest[..brace];
+            rest = &rest[brace..];
+            if rest.starts_with("{{") || rest.starts_with("}}") {
+                literal += &rest[..1];
+                rest = &rest[2..];
+                continue;
+            }
+            let unmatched =
+                || span.fault("a brace in this text has no partner").help("write {{ or }} for a brace itself");
+            let (inner, after) =
+                rest.strip_prefix('{').and_then(|inner| inner.split_once('}')).ok_or_else(unmatched)?;
+            self.phrase.literal(&literal);
+            literal.clear();
+            self.cx.report.spend(inner.len(), span)?;
+            match inner.strip_prefix('@') {
+                Some(_) if !is_outermost => return Err(span.fault("a language's string cannot hold another")),
+                Some(key) => self.string(key, span)?,
+                None => self.placeholder(inner, span)?,
+            }
+            rest = after;
+        }
+        self.phrase.literal(&(literal + rest));
+        Ok(())
+    }
+
+    /// A language that lacks the string has been reported, so another stands in for it.
+    fn string(&mut self, key: &str, span: Span) -> Checked<()> {
+        let languages = &self.cx.names.languages;
+        let found =
+            languages.iter().cycle().skip(self.language).take(languages.len()).find_map(|each| each.strings.get(key));
+        let known = languages.iter().flat_map(|each| each.strings.keys().copied());
+        let &(text, at) = found.ok_or_else(|| span.unknown("string", key, known))?;
+        self.phrase.span = at.span;
+        self.cx.report.spend(text.len(), span)?;
+        self.template(text, at.span, false)
+    }
+
+    fn placeholder(&mut self, inner: &str, span: Span) -> Checked<()> {
+        let (name, format) = inner.split_once(':').filter(|_| !self.cx.state.has(inner)).unwrap_or((inner, ""));
+        let value = self.cx.state.named(name.trim(), span)?;
+        self.value(&value, format).map_err(|message| span.fault(format!("in `{{{inner}}}`: {message}")))
+    }
+
+    pub fn value(&mut self, value: &Declared, format: &str) -> Result<(), String> {
+        let names: Vec<&str> = match &value.kind {
+            &ValueKind::Number { decimals, .. } => {
+                let format = parse_format(format, decimals).ok_or(
+                    "a number's format is like `5`, `05`, `+6.1` or `hh:mm`, with no more decimals than the value",
+                )?;
+                self.phrase.number(value, self.env, format);
+                return Ok(());
+            }
+            &ValueKind::Text(capacity) if format.is_empty() => {
+                self.phrase.push(Part::Content(value.slot), 0, capacity.min(64).into());
+                self.phrase.texts.push(value.index);
+                return Ok(());
+            }
+            ValueKind::Flag => vec!["Off", "On"],
+            ValueKind::Options(options) => options.iter().map(|option| &**option).collect(),
+            _ => return Err("this value cannot be shown like that".into()),
+        };
+        let labels: Vec<&str> = if format.is_empty() { names.clone() } else { format.split('|').collect() };
+        if labels.len() != names.len() {
+            return Err(format!("give a word for each of {}, with `|` between them", names.join(", ")));
+        }
+        let words: Vec<String> = labels.iter().map(|label| self.translate(label)).collect();
+        self.phrase.pick(self.env.read(value), &words);
+        Ok(())
+    }
+}
+
+fn parse_format(text: &str, decimals: u8) -> Option<NumberFormat> {
+    let mut format = NumberFormat { decimals, shown: decimals, ..NumberFormat::default() };
+    if text.eq_ignore_ascii_case("hh:mm") {
+        return Some(NumberFormat { clock: true, shown: 0, ..format });
+    }
+    let (width, shown) = text.trim_start_matches('+').split_once('.').unwrap_or((text.trim_start_matches('+'), ""));
+    (format.plus, format.zeros) = (text.starts_with('+'), width.starts_with('0'));
+    format.width =
+        if width.is_empty() { 0 } else { width.parse().ok().filter(|&width| width < NumberFormat::MAX_WIDTH as u8)? };
+    format.shown = if shown.is_empty() { decimals } else { shown.parse().ok().filter(|&shown| shown <= decimals)? };
+    Some(format)
+}

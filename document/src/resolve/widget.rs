@@ -1,0 +1,151 @@
+//! Resolves what all widgets have in common, and leaves the rest to each kind's [`Arrange`].
+
+use dwin_ui_layout::{Align, Flow, Length};
+use dwin_ui_widgets::parts::Action;
+
+use super::decoration::decorate;
+use super::style::{self, Look};
+use super::{Context, Env, Place, condition, control};
+use crate::element::Element;
+use crate::expr::{ALWAYS, NEVER, and, choose, not};
+use crate::model::{self, Axes, Layout, Widget};
+use crate::report::Span;
+
+/// The pixels that a dialog or a toast keeps from the top and the bottom of the screen.
+const OVERLAY_MARGIN: i32 = 8;
+
+/// What is particular to one kind of widget.
+pub trait Arrange {
+    /// What a press does by itself. A kind that gives a list is a control even if the list is empty.
+    fn actions(&self, _cx: &mut Context<'_>, _at: Place<'_>, _env: &Env) -> Option<Vec<Action>> {
+        None
+    }
+
+    /// Sets its look, before the document's style is applied.
+    fn look(&self, _cx: &Context<'_>, _spec: &mut Spec<'_>) {}
+
+    /// Makes its content. It gives nothing after it has reported an error.
+    fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element>;
+
+    /// Whether it lies over the page, wherever in it it is written.
+    fn is_overlay(&self) -> bool {
+        false
+    }
+
+    /// Whether it has a look of its own for a finger on it.
+    fn shows_press(&self) -> bool {
+        false
+    }
+}
+
+/// A widget that is being resolved.
+pub struct Spec<'a> {
+    pub place: Place<'a>,
+    pub span: Span,
+    pub look: Look,
+    /// What it takes from around it, and once its style is known, what its content takes from it.
+    pub env: Env,
+}
+
+impl<'a> Spec<'a> {
+    /// Where one of its fields was written.
+    pub fn at(&self, field: &str) -> Place<'a> {
+        self.place.field(field)
+    }
+}
+
+pub fn build(cx: &mut Context<'_>, widget: &Widget, at: Place<'_>, outside: &Env) -> Option<Element> {
+    if widget.common().layout.picture.is_some() {
+        cx.report.error(at.field("picture").span.fault("only a page's outermost widget can have a `picture`"));
+    }
+    build_root(cx, widget, at, outside)
+}
+
+pub fn build_root(cx: &mut Context<'_>, widget: &Widget, at: Place<'_>, outside: &Env) -> Option<Element> {
+    cx.count_widget(at.span);
+    if cx.report.is_stopped() {
+        return None;
+    }
+    let (name, kind) = widget.kind();
+    let common = widget.common();
+    let visible =
+        condition::optional(cx, common.layout.visible.as_ref(), at.field("visible"), outside).unwrap_or(ALWAYS);
+    // What this screen can never show takes no room on it.
+    if visible == NEVER {
+        cx.notes.hidden.insert(at.identity());
+        return None;
+    }
+    let mut env = Env { shown: and(outside.shown.clone(), visible.clone()), ..outside.clone() };
+    let own_actions = kind.actions(cx, at, &env);
+    let control = control::resolve(cx, own_actions, &common.control, at, &mut env);
+
+    let mut spec = Spec { place: at, span: at.span, look: Look::inherited(&env), env: env.clone() };
+    kind.look(cx, &mut spec);
+    style::apply(cx, &mut spec.look, &common.style, at, &env, 0);
+    if control.is_some() && !env.feedback.shows_press.get() && !kind.shows_press() {
+        let pressed = and(cx.pressed(&env), not(env.editing.clone()));
+        spec.look.background = choose(pressed, cx.role("pressed"), spec.look.background.clone());
+    }
+    spec.env = spec.look.inside(&env);
+    let mut element = kind.arrange(cx, &mut spec)?;
+    let mut look = spec.look;
+    if control.is_some() && !env.feedback.shows_focus.get() {
+        look.border = choose(env.is_focused(), look.accent.clone(), look.border);
+    }
+
+    place(&mut element, &common.layout);
+    element.name = Some(common.layout.name.as_ref().map_or(name.into(), |own| format!("{name} \"{own}\"").into()));
+    element.control = control;
+    element.visible = and(visible, element.visible);
+    decorate(&mut element, &look, &env);
+    if !kind.is_overlay() {
+        return Some(element);
+    }
+    element.visible = and(env.shown, element.visible);
+    let mut margin = Element::new(at.span, Flow::Stack, vec![element]);
+    margin.container.padding[1] = (OVERLAY_MARGIN, OVERLAY_MARGIN);
+    cx.page.overlays.push(margin);
+    None
+}
+
+fn place(element: &mut Element, layout: &Layout) {
+    let size = match layout.size {
+        Some(Axes::Both(both)) => [Some(both); 2],
+        Some(Axes::Each(across, down)) => [Some(across), Some(down)],
+        None => [None; 2],
+    };
+    let sides = [layout.width, layout.height];
+    let align = layout.place.map_or([None; 2], alignment);
+    for (axis, wish) in element.wish.iter_mut().enumerate() {
+        wish.length = sides[axis].or(size[axis]).map_or(wish.length, length);
+        wish.at = layout.at.map(|(x, y)| [x, y][axis]);
+        wish.align = align[axis].or(wish.align);
+    }
+}
+
+pub fn length(length: model::Length) -> Length {
+    match length {
+        model::Length::Pixels(pixels) => Length::Fixed(pixels),
+        model::Length::Fit => Length::Fit,
+        model::Length::Fill => Length::Fill(1),
+        model::Length::Share(share) => Length::Fill(share as u16),
+    }
+}
+
+/// Across and down, as far as the words say.
+pub fn alignment(words: Axes<model::Align>) -> [Option<Align>; 2] {
+    let sides = |word| match word {
+        model::Align::Left => [Some(Align::Start), None],
+        model::Align::Right => [Some(Align::End), None],
+        model::Align::Top => [None, Some(Align::Start)],
+        model::Align::Bottom => [None, Some(Align::End)],
+        model::Align::Center => [Some(Align::Center); 2],
+        model::Align::Start => [Some(Align::Start); 2],
+        model::Align::End => [Some(Align::End); 2],
+        model::Align::Stretch => [Some(Align::Stretch); 2],
+    };
+    match words {
+        Axes::Both(word) => sides(word),
+        Axes::Each(first, second) => [sides(first)[0].or(sides(second)[0]), sides(second)[1].or(sides(first)[1])],
+    }
+}

@@ -1,0 +1,97 @@
+//! Lays out the state: where each value, focus and timer lies, and what it holds at the start.
+
+use std::collections::{BTreeMap, HashMap};
+
+use dwin_ui_widgets::parts::{HEADER, Ref, Timer, Value, ValueKind};
+
+use crate::limits::STATE_BYTES;
+use crate::report::{Checked, Report, Span};
+
+/// A value and its place.
+#[derive(Clone)]
+pub struct Declared {
+    pub index: u16,
+    pub slot: u16,
+    pub kind: ValueKind,
+}
+
+pub struct StateLayout {
+    pub values: Vec<Value>,
+    pub names: Vec<Ref<str>>,
+    pub start: Vec<u8>,
+    pub timers: Vec<Timer>,
+    /// Each list and the rows that it starts with.
+    pub lists: Vec<(u16, Vec<String>)>,
+    /// Each canvas and its size.
+    pub canvases: BTreeMap<u16, (u16, u16)>,
+    by_name: HashMap<String, u16>,
+    report: Report,
+}
+
+impl StateLayout {
+    pub fn new(report: &Report) -> Self {
+        Self {
+            values: Vec::new(),
+            names: Vec::new(),
+            start: vec![0; HEADER.into()],
+            timers: Vec::new(),
+            lists: Vec::new(),
+            canvases: BTreeMap::new(),
+            by_name: HashMap::new(),
+            report: report.clone(),
+        }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    pub fn named(&self, name: &str, span: Span) -> Checked<Declared> {
+        let unknown = || span.unknown("value", name, self.names.iter().map(|name| &**name));
+        self.by_name.get(name).map(|&index| self.value(index)).ok_or_else(unknown)
+    }
+
+    pub fn value(&self, index: u16) -> Declared {
+        let Value { slot, kind, .. } = &self.values[usize::from(index)];
+        Declared { index, slot: *slot, kind: kind.clone() }
+    }
+
+    /// Reserves bytes, and returns their slot.
+    pub fn allocate(&mut self, size: usize, span: Span) -> u16 {
+        let slot = self.start.len();
+        // Each timer also keeps four bytes after the view.
+        if slot + size + 4 * self.timers.len() > STATE_BYTES {
+            self.report.give_up(span.fault(format!("the values take more than {STATE_BYTES} bytes together")));
+            return 0;
+        }
+        self.start.resize(slot + size, 0);
+        slot as u16
+    }
+
+    /// Adds a value. One with an empty name is the design's own.
+    pub fn declare(&mut self, name: &str, kind: ValueKind, span: Span) -> Declared {
+        let slot = self.allocate(kind.size(), span);
+        let index = self.values.len() as u16;
+        self.names.push(name.into());
+        self.values.push(Value { slot, size: kind.size() as u16, kind: kind.clone() });
+        if !name.is_empty() {
+            self.by_name.insert(name.into(), index);
+        }
+        Declared { index, slot, kind }
+    }
+
+    pub fn put(&mut self, slot: u16, word: i32) {
+        self.put_bytes(slot, &word.to_le_bytes());
+    }
+
+    pub fn put_text(&mut self, slot: u16, text: &str) {
+        self.put(slot, text.len() as i32);
+        self.put_bytes(slot + 4, text.as_bytes());
+    }
+
+    fn put_bytes(&mut self, slot: u16, bytes: &[u8]) {
+        if let Some(place) = self.start.get_mut(usize::from(slot)..usize::from(slot) + bytes.len()) {
+            place.copy_from_slice(bytes);
+        }
+    }
+}
