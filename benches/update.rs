@@ -27,7 +27,8 @@ fn measure(widgets: usize) -> Result<(f64, usize), dwin_ui::Error> {
     let mut ui = Ui::parse(&page(widgets))?;
     let names: Vec<String> = (0..widgets / 2).map(|index| format!("v{index}")).collect();
     ui.update(&mut std::io::sink())?;
-    let (region, mut best) = (Region::new(ALLOCATOR), f64::MAX);
+    let region = Region::new(ALLOCATOR);
+    let mut best = f64::MAX;
     for run in 0..5 {
         let start = Instant::now();
         for count in 0..UPDATES {
@@ -45,7 +46,8 @@ fn main() -> Result<(), dwin_ui::Error> {
         println!("{widgets:>4} widgets: one value takes {micros:.2} µs, with {allocations} allocations");
     }
     for widgets in [90, 900, 9000] {
-        let (source, start) = (page(widgets), Instant::now());
+        let source = page(widgets);
+        let start = Instant::now();
         black_box(Loader::new().size(2048, 2048).parse("page", &source)?);
         println!("{widgets:>4} widgets: loading takes {:.1} ms", start.elapsed().as_secs_f64() * 1e3);
     }

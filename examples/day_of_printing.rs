@@ -11,10 +11,13 @@ const SECONDS: u32 = 24 * 3600;
 fn main() -> Result<(), Error> {
     for healing in [0, 5] {
         let ui = Ui::load("screens/ender3v2.ron")?;
-        let (mut line, mut sound, mut dice) =
-            (BadLine::new(ui.clone(), healing, 1), Simulation::new(ui)?, fastrand::Rng::with_seed(1));
+        let mut line = BadLine::new(ui.clone(), healing, 1);
+        let mut sound = Simulation::new(ui)?;
+        let mut dice = fastrand::Rng::with_seed(1);
         line.set_harm(1e-5);
-        let (mut wrong, mut run, mut longest) = (0, 0, 0);
+        let mut wrong = 0;
+        let mut run = 0;
+        let mut longest = 0;
         for second in 0..SECONDS {
             let values = [
                 ("hotend", f64::from(dice.u8(209..=211))),
@@ -33,7 +36,8 @@ fn main() -> Result<(), Error> {
             sound.update()?;
             line.run(1000);
             run = if line.is_right(&sound.picture()) { 0 } else { run + 1 };
-            (wrong, longest) = (wrong + u32::from(run > 0), longest.max(run));
+            wrong = wrong + u32::from(run > 0);
+            longest = longest.max(run);
         }
         assert!(sound.picture() == line.wanted());
         let share = 100.0 * f64::from(wrong) / f64::from(SECONDS);

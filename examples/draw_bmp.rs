@@ -10,7 +10,8 @@ use embedded_graphics::prelude::*;
 use tinybmp::Bmp;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (mut output, mut target) = (output::Output::from_arguments()?, Buffered::new(Screen::ENDER_3_V2));
+    let mut output = output::Output::from_arguments()?;
+    let mut target = Buffered::new(Screen::ENDER_3_V2);
     let bmp = Bmp::<Rgb565>::from_slice(include_bytes!("support/nozzle.bmp")).map_err(|error| format!("{error:?}"))?;
     target.clear(Rgb565::new(2, 5, 3))?;
     Image::with_center(&bmp, target.bounding_box().center()).draw(&mut target)?;

@@ -8,7 +8,8 @@ mod scenes;
 use dwin_ui::draw::{Buffered, Screen};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (mut output, mut target) = (output::Output::from_arguments()?, Buffered::new(Screen::ENDER_3_V2));
+    let mut output = output::Output::from_arguments()?;
+    let mut target = Buffered::new(Screen::ENDER_3_V2);
     let start = 10 * 3600 + 8 * 60 + 37;
     for seconds in start..start + 60 {
         scenes::clock(&mut target, seconds)?;

@@ -10,7 +10,8 @@ use comparison::{Measure, Scene, baseline, buffered, geometric_mean, line_second
 const QUALITY: u8 = 85;
 
 fn cells(measure: &Measure, baseline: usize) -> String {
-    let (bytes, host) = (measure.bytes, measure.host_time.as_secs_f64() * 1e3);
+    let bytes = measure.bytes;
+    let host = measure.host_time.as_secs_f64() * 1e3;
     format!("{bytes:>8} {:>7.2} s {:>6.1}x {host:>6.1} ms", line_seconds(bytes), baseline as f64 / bytes as f64)
 }
 
@@ -18,9 +19,11 @@ fn main() {
     println!("{:16}|{:^21}|{:^38}|{:^38}", "", "baseline", "streaming", "buffered");
     let headings = format!("{:>8} {:>9} {:>7} {:>9}", "bytes", "line", "fewer", "host");
     println!("{:16}| {:>8} {:>9}  | {headings} | {headings}", "scene", "bytes", "line");
-    let (mut gains, mut busiest) = ([Vec::new(), Vec::new()], 0.0_f64);
+    let mut gains = [Vec::new(), Vec::new()];
+    let mut busiest = 0.0_f64;
     for scene in Scene::STILL.into_iter().chain([Scene::Clock, Scene::Menu, Scene::Photo]) {
-        let (plain, ours) = (baseline(scene), [streaming(scene), buffered(scene, None)]);
+        let plain = baseline(scene);
+        let ours = [streaming(scene), buffered(scene, None)];
         assert!(ours.iter().all(|measure| measure.picture == plain.picture), "{scene:?} has a wrong pixel");
         println!(
             "{:16}| {:>8} {:>7.2} s  | {} | {}",

@@ -117,13 +117,15 @@ impl Knob {
         }
         let direction = if self.reversed { -pulses.signum() } else { pulses.signum() };
         let spins = self.accelerates && direction == self.spin.1 && now.wrapping_sub(self.last_detent) < SPIN;
-        (self.spin, self.last_detent) = ((if spins { self.spin.0.saturating_add(1) } else { 0 }, direction), now);
+        self.spin = (if spins { self.spin.0.saturating_add(1) } else { 0 }, direction);
+        self.last_detent = now;
         let gear = (1 + self.spin.0 / DETENTS_PER_GEAR).min(self.top_gear.max(1));
         Some(Input::Turn(i32::from(direction) * i32::from(gear)))
     }
 
     fn button(&mut self, now: u32) -> Option<Input> {
-        let (level, steady) = (self.contact.0, now.wrapping_sub(self.contact.1));
+        let level = self.contact.0;
+        let steady = now.wrapping_sub(self.contact.1);
         if steady < self.debounce {
             return None;
         }

@@ -49,7 +49,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
     pub fn new(design: D, memory: M, profile: Profile) -> Self {
         let rotation = Rotation::from_degrees(design.rotation).unwrap_or(Rotation::Deg0);
         let transmitter = Transmitter::new(profile, design.size, rotation);
-        let (canvases, backlight) = (NoCanvases, Backlight::FULL);
+        let canvases = NoCanvases;
+        let backlight = Backlight::FULL;
         Self {
             design,
             memory,
@@ -211,7 +212,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// Dims to `level` once there has been no input for so long. 0 milliseconds turns dimming off.
     pub fn dim_after(&mut self, milliseconds: u32, level: u8) {
-        (self.backlight.patience, self.backlight.dimmed) = (milliseconds, level);
+        self.backlight.patience = milliseconds;
+        self.backlight.dimmed = level;
         self.wake();
     }
 
@@ -268,7 +270,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
             return;
         }
         self.untouched_state();
-        (self.touched, self.ticked) = (false, false);
+        self.touched = false;
+        self.ticked = false;
         let Some((state, views)) = self.memory.as_mut().split_at_mut_checked(self.design.state_len()) else { return };
         let Some((newer, older)) = views.split_at_mut_checked(self.design.view_len()) else { return };
         if shift_views(state, newer, older) || self.transmitter.is_due() {
@@ -320,7 +323,8 @@ impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
     /// Takes over what it can from a runtime of another design, and that one's place on the line.
     pub(crate) fn succeed(&mut self, old: &Self) {
         self.state().inherit(&old.design, &old.memory);
-        (self.backlight, self.clock) = (old.backlight, old.clock);
+        self.backlight = old.backlight;
+        self.clock = old.clock;
         self.transmitter.set_backlight(self.backlight.level());
         if !old.transmitter.staged().is_empty() {
             self.transmitter.recover();

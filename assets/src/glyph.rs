@@ -89,7 +89,8 @@ fn fixed_glyph(font: &MonoFont<'_>, character: char, size: u8) -> Option<Bitmap>
     if character != '?' && index == font.glyph_mapping.index('?') as u32 {
         return None;
     }
-    let (cell, size) = (font.character_size, u16::from(size));
+    let cell = font.character_size;
+    let size = u16::from(size);
     let columns = font.image.size().width / cell.width;
     let corner = Point::new((index % columns * cell.width) as i32, (index / columns * cell.height) as i32);
     let margin = (2 * i32::from(size) - cell.height as i32) / 2;

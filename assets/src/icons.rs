@@ -13,7 +13,8 @@ pub(crate) fn table(library: &[u8]) -> Result<&[u8], Error> {
 pub fn icon_file(library: &[u8], id: u8) -> Result<Option<&[u8]>, Error> {
     let entry = &table(library)?[usize::from(id) * ENTRY..][..ENTRY];
     let number = |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | usize::from(byte));
-    let (offset, length) = (number(&entry[4..8]), number(&entry[8..11]));
+    let offset = number(&entry[4..8]);
+    let length = number(&entry[8..11]);
     if length == 0 {
         return Ok(None);
     }
@@ -33,7 +34,8 @@ pub fn write_library(icons: &[((u16, u16), Vec<u8>)]) -> Vec<u8> {
         if library.len() % SLOT_BYTES + file.len() >= SLOT_BYTES {
             library.resize(library.len().next_multiple_of(SLOT_BYTES), 0);
         }
-        let (offset, length) = ((library.len() as u32).to_be_bytes(), (file.len() as u32).to_be_bytes());
+        let offset = (library.len() as u32).to_be_bytes();
+        let length = (file.len() as u32).to_be_bytes();
         let entry = [&width.to_be_bytes()[..], &height.to_be_bytes(), &offset, &length[1..]].concat();
         library[id * ENTRY..][..entry.len()].copy_from_slice(&entry);
         library.extend(file);

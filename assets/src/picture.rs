@@ -91,7 +91,9 @@ impl Picture {
 
     /// The picture as a PNG file.
     pub fn to_png(&self) -> Result<Vec<u8>, Error> {
-        let (mut file, width, height) = (Cursor::new(Vec::new()), self.width.into(), self.height.into());
+        let mut file = Cursor::new(Vec::new());
+        let width = self.width.into();
+        let height = self.height.into();
         let written = image::write_buffer_with_format(
             &mut file,
             &self.to_rgb(),

@@ -141,7 +141,8 @@ impl DwinSet {
         let parent = folder.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         fs::create_dir_all(parent).map_err(failed)?;
         let workshop = tempfile::Builder::new().prefix(".dwin-ui").tempdir_in(parent).map_err(failed)?;
-        let (new, old) = (workshop.path().join("new"), workshop.path().join("old"));
+        let new = workshop.path().join("new");
+        let old = workshop.path().join("old");
         fs::create_dir(&new).map_err(failed)?;
         let settings = self.settings.map(|settings| settings.to_bytes()).transpose()?;
         let t5l_settings = self.t5l_settings.map(|settings| settings.to_bytes()).transpose()?;

@@ -79,7 +79,8 @@ impl SourceImage {
 
     /// What to tell the user if [`covering`](Self::covering) `size` would cut off more than a third of it.
     pub fn crop_warning(&self, size: (u16, u16)) -> Option<String> {
-        let (own, kept) = (self.0.dimensions(), self.kept_when_covering(size));
+        let own = self.0.dimensions();
+        let kept = self.kept_when_covering(size);
         let lost = 1.0 - f64::from(kept.0) / f64::from(own.0) * f64::from(kept.1) / f64::from(own.1);
         (lost > 0.34).then(|| {
             format!(
@@ -95,7 +96,8 @@ impl SourceImage {
 
     /// The size of its largest part that has the shape of `size`.
     fn kept_when_covering(&self, size: (u16, u16)) -> (u32, u32) {
-        let (own, wanted) = (self.0.dimensions(), (u32::from(size.0.max(1)), u32::from(size.1.max(1))));
+        let own = self.0.dimensions();
+        let wanted = (u32::from(size.0.max(1)), u32::from(size.1.max(1)));
         (own.0.min(own.1 * wanted.0 / wanted.1).max(1), own.1.min(own.0 * wanted.1 / wanted.0).max(1))
     }
 
@@ -106,7 +108,8 @@ impl SourceImage {
             return self.clone();
         }
         // Cutting first keeps a long, thin picture from being scaled to a huge one.
-        let (own, wanted) = (self.0.dimensions(), (u32::from(width.max(1)), u32::from(height.max(1))));
+        let own = self.0.dimensions();
+        let wanted = (u32::from(width.max(1)), u32::from(height.max(1)));
         let kept = self.kept_when_covering((width, height));
         let mut part =
             imageops::crop_imm(&self.0, (own.0 - kept.0) / 2, (own.1 - kept.1) / 2, kept.0, kept.1).to_image();
@@ -167,14 +170,19 @@ impl SourceImage {
     pub fn to_jpeg_within(&self, limit: usize, best: u8) -> Result<Vec<u8>, Error> {
         /// Below this a picture is mostly blocks, and refusing it serves better.
         const WORST: u8 = 20;
-        let (mut low, mut high, mut fitting, mut excess) = (WORST, best.max(WORST), None, 0);
+        let mut low = WORST;
+        let mut high = best.max(WORST);
+        let mut fitting = None;
+        let mut excess = 0;
         let mut quality = high;
         while low <= high {
             let file = self.to_jpeg(quality)?;
             if file.len() <= limit {
-                (fitting, low) = (Some(file), quality + 1);
+                fitting = Some(file);
+                low = quality + 1;
             } else {
-                (excess, high) = (file.len() - limit, quality - 1);
+                excess = file.len() - limit;
+                high = quality - 1;
             }
             quality = low.midpoint(high);
         }

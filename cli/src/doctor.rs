@@ -100,7 +100,8 @@ impl Doctor {
             port.set_timeout(REPLY_TIME)?;
             // A panel may still be starting, so the likeliest speed gets two rounds.
             for (mut profile, checksum) in families::GREETINGS.repeat(if index == 0 { 2 } else { 1 }) {
-                (profile.baud, profile.checksum) = (baud, checksum);
+                profile.baud = baud;
+                profile.checksum = checksum;
                 if let Some((model, greeting)) = families::greet(&mut port, &profile)? {
                     profile.model = model;
                     return Ok((port, profile, greeting));

@@ -144,8 +144,11 @@ impl Emulate {
         std::thread::spawn(move || io::stdin().lines().map_while(Result::ok).try_for_each(|line| lines.send(line)));
         let mut next_line = Instant::now();
         let mut noise = Noise::new(self.seed);
-        (noise.flip, noise.drop, noise.insert) = (self.flip, self.drop, self.insert);
-        let (now, byte_time) = (Instant::now(), Duration::from_secs(10) / self.panel.profile().baud);
+        noise.flip = self.flip;
+        noise.drop = self.drop;
+        noise.insert = self.insert;
+        let now = Instant::now();
+        let byte_time = Duration::from_secs(10) / self.panel.profile().baud;
         let mut receiver = Receiver {
             capacity: self.buffer.unwrap_or(usize::MAX),
             byte_time,
@@ -153,7 +156,10 @@ impl Emulate {
             panel_free: now,
             waiting: VecDeque::new(),
         };
-        let (mut last_save, mut last_reset, mut warned, mut is_turned) = (now, now, BTreeSet::new(), false);
+        let mut last_save = now;
+        let mut last_reset = now;
+        let mut warned = BTreeSet::new();
+        let mut is_turned = false;
         loop {
             _ = poll(&mut [PollFd::new(&terminal, PollFlags::IN)], Some(&Timespec { tv_sec: 0, tv_nsec: 20_000_000 }));
             let mut bytes = [0; 4096];
@@ -184,7 +190,8 @@ impl Emulate {
                 || self.reset_every.is_some_and(|seconds| last_reset.elapsed().as_secs() >= seconds.into())
             {
                 panel.reset();
-                (last_reset, is_turned) = (Instant::now(), false);
+                last_reset = Instant::now();
+                is_turned = false;
             }
             if last_save.elapsed() >= SAVE_EVERY {
                 panel.advance(std::mem::replace(&mut last_save, Instant::now()).elapsed().as_millis() as u32);

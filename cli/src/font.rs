@@ -43,7 +43,9 @@ impl Font {
             crate::warn(warning);
         }
         save_all(&[(self.out.clone(), font.bytes().into()), (specimen_path.clone(), specimen(&font).to_png()?)])?;
-        let (out, typeface, specimen) = (self.out.display(), self.typeface.display(), specimen_path.display());
+        let out = self.out.display();
+        let typeface = self.typeface.display();
+        let specimen = specimen_path.display();
         Ok(writeln!(std::io::stdout(), "{out}: ten sizes of {typeface}, shown in {specimen}")?)
     }
 }

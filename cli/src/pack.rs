@@ -44,12 +44,17 @@ impl Pack {
         if let Some(message) = document.panel().background_slot_error() {
             bail!(message);
         }
-        let (mut set, panel) = (document.assets().clone(), document.panel());
-        let (glass, crc) = (panel.rotation.turn_size(panel.size), panel.profile.checksum != Checksum::None);
-        let (rotation, baud, model) = (panel.rotation.degrees(), panel.profile.baud, panel.profile.model);
+        let mut set = document.assets().clone();
+        let panel = document.panel();
+        let glass = panel.rotation.turn_size(panel.size);
+        let crc = panel.profile.checksum != Checksum::None;
+        let rotation = panel.rotation.degrees();
+        let baud = panel.profile.baud;
+        let model = panel.profile.model;
         if self.settings && panel.is_t5l() {
             // With no options, DGUS loads no old variables, and TA reports where it is touched and paints text's background.
-            let (backgrounds, brightness) = (panel.background_slot, model.backlight.1);
+            let backgrounds = panel.background_slot;
+            let brightness = model.backlight.1;
             set.t5l_settings = Some(t5l::Settings { rotation, baud, crc, backgrounds, options: 0, brightness });
         } else if self.settings {
             set.settings = Some(Settings { glass, rotation, baud, crc });
@@ -107,7 +112,8 @@ fn ensure_keeps_stored_libraries(document: &Document, set: &DwinSet, stock: &Dwi
 
 /// Nothing on the line tells a T5L's flash size or its background slot, and with a wrong one the screen stays blank.
 fn tell_of_slots(document: &Document, set: &DwinSet, knows_settings: bool) {
-    let (slot, (small_slots, small_slot)) = (document.panel().background_slot, SMALL_FLASH);
+    let slot = document.panel().background_slot;
+    let (small_slots, small_slot) = SMALL_FLASH;
     if set.files.iter().any(|file| file.slots().end > small_slots) {
         crate::tell(format_args!(
             "note: a panel with 8 MB of flash ends at slot {}; for one, set `background_slot: {small_slot}` and an \

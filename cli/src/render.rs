@@ -50,7 +50,8 @@ impl Render {
         let ui = Ui::new(self.panel.holding(&stock).load(&self.file)?);
         let script = self.script.as_ref().map(Script::load).transpose()?.unwrap_or_default();
 
-        let (profile, mut text) = (*ui.profile(), trace::header(ui.document().panel()));
+        let profile = *ui.profile();
+        let mut text = trace::header(ui.document().panel());
         let [mut shown, mut yardstick] = [ui.clone(), ui].map(|ui| Simulation::unpainted(ui, &stock));
         shown.set_full_redraw(self.full_redraw);
         yardstick.set_full_redraw(true);

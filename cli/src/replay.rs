@@ -68,9 +68,11 @@ impl Replay {
             crate::tell("note: no frame is 0x3D, so the picture is that of a panel which does not wait for one");
             panel.show_at_once();
         }
-        let (hardware, mut out) = (*panel.hardware(), BufWriter::new(std::io::stdout().lock()));
+        let hardware = *panel.hardware();
+        let mut out = BufWriter::new(std::io::stdout().lock());
         let (mut commands, mut doubts) = (BTreeMap::<u8, Tally>::new(), Vec::<(String, u64, u64)>::new());
-        let (mut unlisted, mut listing) = (0, Ok(()));
+        let mut unlisted = 0;
+        let mut listing = Ok(());
         for entry in &capture.entries {
             match entry {
                 Entry::Step(line) => {
@@ -88,8 +90,8 @@ impl Replay {
                 Entry::Sent(bytes) => {
                     for chunk in bytes.chunks(1024) {
                         panel.feed_with(chunk, |frame| {
-                            let (tally, is_idle) =
-                                (commands.entry(frame.opcode).or_default(), frame.paints && !frame.changed);
+                            let tally = commands.entry(frame.opcode).or_default();
+                            let is_idle = frame.paints && !frame.changed;
                             *tally = Tally {
                                 frames: tally.frames + 1,
                                 bytes: tally.bytes + frame.bytes.len() as u64,

@@ -124,7 +124,8 @@ impl Run {
         let recorder = Recorder(file.map(|file| Arc::new(Mutex::new(file))));
         recorder.write(&trace::header(ui.document().panel()));
         if self.record.is_some() {
-            let (recorder, family) = (recorder.clone(), ui.profile().model.family);
+            let recorder = recorder.clone();
+            let family = ui.profile().model.family;
             connection.set_tap(move |is_sent, bytes| recorder.traffic(family, is_sent, bytes));
         }
         let (sender, receiver) = mpsc::sync_channel(QUEUE);

@@ -39,7 +39,8 @@ impl Header {
         let note = text.lines().map(str::trim).filter(|line| !line.is_empty()).nth(1);
         let Some(note) = note.and_then(|note| note.strip_prefix(PANEL_NOTE)) else { return Self::default() };
         let mut words = note.split(' ').map(String::from);
-        let (model, size) = (words.next(), words.next());
+        let model = words.next();
+        let size = words.next();
         let size = size.and_then(|size| crate::options::parse_size(&size).ok());
         Self { model: model.filter(|_| size.is_some()), size, check: words.next() }
     }

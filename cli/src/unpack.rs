@@ -90,8 +90,8 @@ impl Unpacked {
     }
 
     fn pages(&mut self, file: &AssetFile) -> Result<()> {
-        let (pages, mut table) =
-            (t5l::PageFile::parse(&file.bytes)?.pages, "page\tkind\tvariable\tpointer\tdescriptor\n".to_owned());
+        let pages = t5l::PageFile::parse(&file.bytes)?.pages;
+        let mut table = "page\tkind\tvariable\tpointer\tdescriptor\n".to_owned();
         for (page, record) in
             pages.iter().enumerate().flat_map(|(page, records)| records.iter().map(move |record| (page, record)))
         {
@@ -121,10 +121,8 @@ impl Unpacked {
     }
 
     fn zones(&mut self, file: &AssetFile) -> Result<()> {
-        let (zones, mut table) = (
-            t5l::TouchFile::parse(&file.bytes)?.zones,
-            "page\tleft\ttop\tright\tbottom\tnext\tcode\tvariable\trest\n".to_owned(),
-        );
+        let zones = t5l::TouchFile::parse(&file.bytes)?.zones;
+        let mut table = "page\tleft\ttop\tright\tbottom\tnext\tcode\tvariable\trest\n".to_owned();
         for zone in &zones {
             let next = if zone[5] < 0xFF00 { zone[5].to_string() } else { String::new() };
             let variable = if let [first, second, ..] = zone[8..] {
@@ -132,10 +130,8 @@ impl Unpacked {
             } else {
                 String::new()
             };
-            let (corners, rest) = (
-                zone[1..5].iter().map(u16::to_string).collect::<Vec<_>>().join("\t"),
-                hex_words(zone[8..].iter().copied()),
-            );
+            let corners = zone[1..5].iter().map(u16::to_string).collect::<Vec<_>>().join("\t");
+            let rest = hex_words(zone[8..].iter().copied());
             table += &format!("{}\t{corners}\t{next}\t{:04X}\t{variable}\t{rest}\n", zone[0] & 0x0FFF, zone[7]);
         }
         self.summary += &format!("{}: {} zones in touch.tsv\n", file.name, zones.len());
@@ -144,7 +140,8 @@ impl Unpacked {
     }
 
     fn picture(&mut self, file: &AssetFile, rotation: u16) -> Result<()> {
-        let (slot, image) = (file.slot, SourceImage::decode_as_panel(&file.bytes)?.for_glass((360 - rotation) % 360));
+        let slot = file.slot;
+        let image = SourceImage::decode_as_panel(&file.bytes)?.for_glass((360 - rotation) % 360);
         self.files.push((format!("picture-{slot}.png"), image.to_picture().to_png()?));
         self.pictures += &format!("    \"picture-{slot}\": Stored({slot}),\n");
         self.summary += &format!("{}: picture-{slot}.png\n", file.name);
@@ -184,7 +181,8 @@ impl Unpacked {
 
 fn contact_sheet(icons: &[(u16, SourceImage)]) -> Picture {
     let thumbnail = |icon: &SourceImage| {
-        let ((width, height), longest) = (icon.size(), icon.size().0.max(icon.size().1));
+        let (width, height) = icon.size();
+        let longest = icon.size().0.max(icon.size().1);
         let shrink = |side: u16| (u32::from(side) * u32::from(THUMBNAIL) / u32::from(longest)).max(1) as u16;
         if longest > THUMBNAIL {
             icon.covering((shrink(width), shrink(height))).to_picture()

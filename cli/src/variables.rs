@@ -45,12 +45,13 @@ fn word(text: &str) -> Result<u16> {
 fn take_line(panel: &mut DgusDevice<Port>, line: &str) -> Result<()> {
     let line = line.trim_start_matches('\u{FEFF}').trim();
     let (head, quoted) = line.find(['"', '#']).map_or((line, ""), |at| line.split_at(at));
-    let (head, quoted) = (head.to_ascii_lowercase(), Some(quoted).filter(|rest| rest.starts_with('"')));
+    let head = head.to_ascii_lowercase();
+    let quoted = Some(quoted).filter(|rest| rest.starts_with('"'));
     match (&head.split_whitespace().collect::<Vec<_>>()[..], quoted) {
         ([], None) => {}
         (["read", address, count @ ..], None) if count.len() <= 1 => {
-            let (address, mut words) =
-                (word(address)?, vec![0; count.first().map_or(Ok(1), |count| word(count))?.into()]);
+            let address = word(address)?;
+            let mut words = vec![0; count.first().map_or(Ok(1), |count| word(count))?.into()];
             panel.read(address, &mut words)?;
             emit(&json!({"event": "value", "address": address, "words": words}));
         }

@@ -39,7 +39,8 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error about a file as a whole.
     pub fn whole_file(file: impl Display, message: impl Display) -> Self {
-        let (file, message) = (file.to_string(), message.to_string());
+        let file = file.to_string();
+        let message = message.to_string();
         Self {
             severity: Severity::Error,
             file,
@@ -79,7 +80,8 @@ impl SourceCode for Drawn<'_> {
         _: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let (Diagnostic { file, excerpt, .. }, (line, column)) = (self.0, self.0.place.unwrap_or((1, 1)));
+        let Diagnostic { file, excerpt, .. } = self.0;
+        let (line, column) = self.0.place.unwrap_or((1, 1));
         Ok(Box::new(MietteSpanContents::new_named(
             file.clone(),
             excerpt.as_bytes(),
@@ -131,8 +133,10 @@ fn printable(text: &str) -> String {
 
 impl Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut theme, mut text) = (GraphicalTheme::unicode_nocolor(), String::new());
-        (theme.characters.error, theme.characters.warning) = ("error:".into(), "warning:".into());
+        let mut theme = GraphicalTheme::unicode_nocolor();
+        let mut text = String::new();
+        theme.characters.error = "error:".into();
+        theme.characters.warning = "warning:".into();
         GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, &Drawn(self))?;
         text.trim_matches('\n').lines().try_for_each(|line| {
             writeln!(
@@ -203,8 +207,8 @@ impl std::error::Error for Diagnostics {}
 /// Help for a name that is not among `known`: the nearest, or else the first few.
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let plain = |text: &str| text.chars().take(40).collect::<String>().to_lowercase();
-    let (name, mut known) =
-        (plain(name), known.into_iter().filter(|known| !known.is_empty()).take(1000).collect::<Vec<_>>());
+    let name = plain(name);
+    let mut known = known.into_iter().filter(|known| !known.is_empty()).take(1000).collect::<Vec<_>>();
     known.sort_unstable();
     known.dedup();
     let nearest = known.iter().map(|each| (strsim::damerau_levenshtein(&name, &plain(each)), each)).min()?;

@@ -124,7 +124,8 @@ impl Document {
 
     /// The widgets that the state `bytes` shows, each after those that hold it.
     pub fn widgets<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = WidgetBox<'a>> {
-        let (values, page) = (Values::new(bytes), self.design.current_page(bytes).0);
+        let values = Values::new(bytes);
+        let page = self.design.current_page(bytes).0;
         self.boxes.iter().filter(move |placed| placed.page == page && values.holds(&placed.shown)).filter_map(
             move |placed| {
                 let y = match &placed.row {

@@ -227,7 +227,8 @@ impl Element {
     }
 
     pub fn placed(mut self, across: Align, down: Align) -> Self {
-        (self.wish[0].align, self.wish[1].align) = (Some(across), Some(down));
+        self.wish[0].align = Some(across);
+        self.wish[1].align = Some(down);
         self
     }
 
@@ -243,8 +244,8 @@ impl Element {
     /// Its box, or the part of it inside its padding.
     pub fn area(&self, padded: bool) -> Rect {
         let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
-            let (Stretch { start, length }, (before, after)) =
-                (self.place[axis], if padded { self.container.padding[axis] } else { (0, 0) });
+            let Stretch { start, length } = self.place[axis];
+            let (before, after) = if padded { self.container.padding[axis] } else { (0, 0) };
             let edge = |at: i32| at.clamp(-8192, 8192) as i16;
             (edge(start.saturating_add(before)), edge(start.saturating_add(length).saturating_sub(after)))
         });

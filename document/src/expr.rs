@@ -48,7 +48,9 @@ pub fn and(one: Expr, other: Expr) -> Expr {
 
 /// The numbers that a colour or a font size can be.
 pub fn outcomes(expr: &Expr) -> Vec<i32> {
-    let (mut found, mut open, mut seen) = (Vec::new(), vec![expr], std::collections::HashSet::new());
+    let mut found = Vec::new();
+    let mut open = vec![expr];
+    let mut seen = std::collections::HashSet::new();
     while let Some(expr) = open.pop() {
         match expr {
             Expr::Const(number) => found.push(*number),

@@ -89,7 +89,9 @@ impl Glyphs for HostFont {
 
 /// An empty box as high as a capital.
 fn mark(size: u16) -> Bitmap {
-    let (line, top, bottom) = (size.div_ceil(12), size / 2, size * 8 / 5);
+    let line = size.div_ceil(12);
+    let top = size / 2;
+    let bottom = size * 8 / 5;
     let within = |x: u16, y: u16, margin: u16| {
         (1 + margin..size - 1 - margin).contains(&x) && (top + margin..bottom - margin).contains(&y)
     };

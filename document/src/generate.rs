@@ -124,7 +124,8 @@ impl Document {
 
     fn write_names(&self, out: &mut String) -> Result<(), Failure> {
         let design = &*self.design;
-        let (mut constants, mut types) = (Names::new("values", Case::Constant), Names::new("choices", Case::Type));
+        let mut constants = Names::new("values", Case::Constant);
+        let mut types = Names::new("choices", Case::Type);
         writeln!(out, "/// A handle for each value, and an enum for each choice.\npub mod values {{")?;
         for (id, name) in design.value_names() {
             let kind = match design.kind(id) {

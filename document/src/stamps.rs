@@ -12,12 +12,15 @@ pub(crate) fn stamps(bitmap: &Bitmap) -> Vec<Stamp> {
         (y..y + down)
             .flat_map(move |y| (x..x + across).map(move |x| usize::from(y) * usize::from(width) + usize::from(x)))
     };
-    let (mut stamps, mut sizes) = (Vec::new(), [[false; SIDE as usize + 1]; SIDE as usize + 1]);
+    let mut stamps = Vec::new();
+    let mut sizes = [[false; SIDE as usize + 1]; SIDE as usize + 1];
     for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
         if !bitmap.get(x, y) || cells(x, y, 1, 1).all(|cell| covered[cell]) {
             continue;
         }
-        let (mut best, mut widest, mut columns) = ((0, 1, 1), SIDE, [0; SIDE as usize]);
+        let mut best = (0, 1, 1);
+        let mut widest = SIDE;
+        let mut columns = [0; SIDE as usize];
         for down in 1..=SIDE {
             widest = (0..widest).take_while(|&column| bitmap.get(x + column, y + down - 1)).count() as u16;
             let mut gain = 0;

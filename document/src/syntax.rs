@@ -230,7 +230,9 @@ impl<'a> Parser<'a> {
     }
 
     fn sequence<T>(&mut self, close: &str, mut item: impl FnMut(&mut Self) -> Checked<T>) -> Checked<Rc<[T]>> {
-        let (open, mut items, mut separated) = (self.here(), Vec::new(), true);
+        let open = self.here();
+        let mut items = Vec::new();
+        let mut separated = true;
         self.at += 1;
         loop {
             self.skip()?;

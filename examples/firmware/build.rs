@@ -15,7 +15,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let script = env::var("SCRIPT").unwrap_or_else(|_| "scripts/edit.script".into());
     println!("cargo::rerun-if-env-changed=SCRIPT\ncargo::rerun-if-changed={script}\ncargo::rerun-if-changed=memory.x");
     println!("cargo::rustc-link-search={}", env::var("CARGO_MANIFEST_DIR")?);
-    let (mut ui, mut cues) = (Ui::load(SCREEN)?, Vec::new());
+    let mut ui = Ui::load(SCREEN)?;
+    let mut cues = Vec::new();
     Script::load(script)?.each(|step, _| {
         // A step that the host refuses fails the build.
         ui.apply(step)?;

@@ -23,18 +23,24 @@ pub struct BadLine {
 impl BadLine {
     pub fn new(mut ui: Ui, healing: u8, seed: u64) -> Self {
         ui.set_healing(healing);
-        let (panel, link) = (Simulation::panel_for(ui.document(), &Default::default()), Link::new(ui.profile()));
-        let (noise, events, heard) = (Noise::new(seed), Vec::new(), Vec::new());
+        let panel = Simulation::panel_for(ui.document(), &Default::default());
+        let link = Link::new(ui.profile());
+        let noise = Noise::new(seed);
+        let events = Vec::new();
+        let heard = Vec::new();
         Self { ui, panel, noise, is_plugged: true, now: 0, sent: 0, opcodes: [0; 256], events, heard, link }
     }
 
     /// Gives each byte this chance of harm, split evenly between a flip, a loss and a stray byte.
     pub fn set_harm(&mut self, chance: f64) {
-        (self.noise.flip, self.noise.drop, self.noise.insert) = (chance / 3.0, chance / 3.0, chance / 3.0);
+        self.noise.flip = chance / 3.0;
+        self.noise.drop = chance / 3.0;
+        self.noise.insert = chance / 3.0;
     }
 
     pub fn run(&mut self, milliseconds: u32) {
-        let (end, mut buffer) = (self.now + milliseconds, [0; 256]);
+        let end = self.now + milliseconds;
+        let mut buffer = [0; 256];
         while self.now < end {
             while let count @ 1.. = self.ui.poll_linked(&mut self.link, self.now, &mut buffer) {
                 self.sent += count as u64;

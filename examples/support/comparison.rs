@@ -72,7 +72,9 @@ impl DrawTarget for Baseline {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<Rgb565>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let (bounds, mut last, mut length) = (self.bounding_box(), None, 0);
+        let bounds = self.bounding_box();
+        let mut last = None;
+        let mut length = 0;
         for Pixel(point, color) in pixels.into_iter().filter(|pixel| bounds.contains(pixel.0)) {
             self.picture.set(point.x as u16, point.y as u16, color.into_storage());
             length =
@@ -84,7 +86,8 @@ impl DrawTarget for Baseline {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: Rgb565) -> Result<(), Infallible> {
-        let (area, bytes) = (area.intersection(&self.bounding_box()), self.bytes);
+        let area = area.intersection(&self.bounding_box());
+        let bytes = self.bytes;
         self.draw_iter(area.points().map(|point| Pixel(point, color)))?;
         self.bytes = bytes
             + match (area.size.width.min(area.size.height), area.size.width.max(area.size.height)) {
@@ -124,9 +127,11 @@ pub struct Measure {
 }
 
 fn measure(send: impl FnOnce(&mut Line)) -> Measure {
-    let (mut line, start) = (Line::default(), Instant::now());
+    let mut line = Line::default();
+    let start = Instant::now();
     send(&mut line);
-    let (host_time, mut panel) = (start.elapsed(), Simulator::new(Default::default()));
+    let host_time = start.elapsed();
+    let mut panel = Simulator::new(Default::default());
     panel.feed(&line.0);
     assert_eq!(panel.take_faults().first().map(ToString::to_string), None);
     Measure { bytes: line.0.len(), host_time, picture: panel.picture() }

@@ -71,7 +71,8 @@ pub fn text<D: DrawTarget<Color = Rgb565>>(target: &mut D, opaque: bool) -> Resu
 }
 
 pub fn plot<D: DrawTarget<Color = Rgb565>>(target: &mut D) -> Result<(), D::Error> {
-    let (grid, small) = (PrimitiveStyle::with_stroke(SLATE, 1), MonoTextStyle::new(&FONT_6X10, CHALK));
+    let grid = PrimitiveStyle::with_stroke(SLATE, 1);
+    let small = MonoTextStyle::new(&FONT_6X10, CHALK);
     target.clear(NIGHT)?;
     for step in 0..=8 {
         let (x, y) = (32 + 28 * step, 80 + 40 * step);

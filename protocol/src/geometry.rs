@@ -40,7 +40,8 @@ impl Area {
 
     /// The area as it goes on the wire.
     pub const fn to_bytes(self) -> [u8; 8] {
-        let ([a, b, c, d], [e, f, g, h]) = (self.start.to_bytes(), self.end.to_bytes());
+        let [a, b, c, d] = self.start.to_bytes();
+        let [e, f, g, h] = self.end.to_bytes();
         [a, b, c, d, e, f, g, h]
     }
 

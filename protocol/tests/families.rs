@@ -159,7 +159,8 @@ fn no_write_reaches_the_code_or_the_flash_of_a_dgus_panel() {
 fn a_command_never_spells_the_tail_and_memory_that_does_is_read_whole() {
     let palette = Classic::Palette { foreground: 0xCC33, background: 0xC33C };
     assert_eq!(palette.encode(Checksum::None, &mut Frame::new()), Err(Error::TailInData));
-    let (stream, mut parser) = (framed("91 01DE0000 0005 CC33C33C07"), k600::ReplyParser::new(Checksum::None));
+    let stream = framed("91 01DE0000 0005 CC33C33C07");
+    let mut parser = k600::ReplyParser::new(Checksum::None);
     let memory = k600::Reply::Memory { address: k600::RANDOM_MEMORY, length: 5, data: b"\xCC\x33\xC3\x3C\x07" };
     assert_eq!(parser.next(&mut &stream[..]), Some(memory));
 }

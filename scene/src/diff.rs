@@ -64,7 +64,8 @@ fn unmatched_cells(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &m
     let mut matched = [0u8; MAX_RUN / 8];
     other.visit(twins, &mut |twin| {
         let Shape::Text { cells: theirs, size: their_size, color: their_color } = twin.shape else { return };
-        let (distance, step) = (item.area.left - twin.area.left, i16::from(size.max(1)));
+        let distance = item.area.left - twin.area.left;
+        let step = i16::from(size.max(1));
         if (size, color, item.area.top) == (their_size, their_color, twin.area.top) && distance % step == 0 {
             for (index, cell) in cells.iter().enumerate().take(MAX_RUN) {
                 let same = theirs.get(index.wrapping_add_signed((distance / step).into())) == Some(cell);

@@ -127,7 +127,8 @@ impl Item<'_> {
     /// The cells of a text item that reach into `area`, widened to whole characters.
     pub fn cells_in(&self, area: &Rect) -> Range<usize> {
         let Shape::Text { cells, size, .. } = self.shape else { return 0..0 };
-        let (shared, size) = (self.area.intersection(area), usize::from(size.max(1)));
+        let shared = self.area.intersection(area);
+        let size = usize::from(size.max(1));
         if shared.is_empty() {
             return 0..0;
         }

@@ -128,8 +128,7 @@ impl Rect {
 /// What is left of a rectangle as others are cut out of it.
 #[derive(Clone, Debug)]
 pub struct Pieces {
-    rects: [Rect; Self::CAPACITY],
-    len: usize,
+    rects: heapless::Vec<Rect, { Pieces::CAPACITY }>,
     /// False once a cut was skipped for want of room. The pieces then hold more than they should, never less.
     pub exact: bool,
 }
@@ -139,31 +138,35 @@ impl Pieces {
 
     /// The whole of `area`.
     pub fn new(area: Rect) -> Self {
-        Self { rects: [area; Self::CAPACITY], len: usize::from(!area.is_empty()), exact: true }
+        let mut pieces = Self { rects: heapless::Vec::new(), exact: true };
+        pieces.add(area);
+        pieces
+    }
+
+    /// The caller has made sure of the room.
+    fn add(&mut self, piece: Rect) {
+        if !piece.is_empty() {
+            _ = self.rects.push(piece);
+        }
     }
 
     /// Cuts `hole` out.
     pub fn cut(&mut self, hole: &Rect) {
-        for index in (0..self.len).rev() {
+        for index in (0..self.rects.len()).rev() {
             let Some(&piece) = self.rects.get(index).filter(|piece| piece.overlaps(hole)) else { continue };
             let parts = piece.around(hole);
-            let parts = parts.iter().filter(|part| !part.is_empty());
-            if self.len - 1 + parts.clone().count() > Self::CAPACITY {
+            if self.rects.len() - 1 + parts.iter().filter(|part| !part.is_empty()).count() > Self::CAPACITY {
                 self.exact = false;
                 continue;
             }
-            self.len -= 1;
-            self.rects[index] = self.rects[self.len % Self::CAPACITY];
-            for &part in parts {
-                self.rects[self.len % Self::CAPACITY] = part;
-                self.len += 1;
-            }
+            self.rects.swap_remove(index);
+            parts.into_iter().for_each(|part| self.add(part));
         }
     }
 
     /// The pieces, which do not overlap.
     pub fn as_slice(&self) -> &[Rect] {
-        self.rects.get(..self.len).unwrap_or_default()
+        &self.rects
     }
 
     /// The smallest rectangle that holds them all.

@@ -51,7 +51,8 @@ impl Dirty {
     /// Whether one repair of both is no worse than two.
     #[inline(never)]
     fn merges_with(&self, other: &Self) -> bool {
-        let (one, two) = (&self.area, &other.area);
+        let one = &self.area;
+        let two = &other.area;
         if self.kind == DirtyKind::Text && other.kind == DirtyKind::Text {
             one.top == two.top && one.bottom == two.bottom && one.overlaps(two)
         } else {
@@ -72,8 +73,7 @@ impl Dirty {
 /// The first few dirty areas in reading order. When there are more, the diff is run again for the next few.
 #[derive(Clone, Debug)]
 pub struct Region {
-    areas: [Dirty; Self::CAPACITY],
-    len: usize,
+    areas: heapless::Vec<Dirty, { Region::CAPACITY }>,
     /// This pass takes the areas whose keys are in `from..until`.
     from: u32,
     until: Option<u32>,
@@ -89,7 +89,7 @@ impl Region {
     const CAPACITY: usize = 20;
 
     /// No areas.
-    pub const EMPTY: Self = Self { areas: [Dirty::all(Rect::EMPTY); Self::CAPACITY], len: 0, from: 0, until: None };
+    pub const EMPTY: Self = Self { areas: heapless::Vec::new(), from: 0, until: None };
 
     /// Adds an area, unless it belongs to another pass.
     #[inline(never)]
@@ -103,7 +103,7 @@ impl Region {
                 return;
             }
             // Areas with one corner cannot be told apart by pass, so a full region must merge them.
-            let crowded = self.len == Self::CAPACITY && held.key() == dirty.key();
+            let crowded = self.areas.is_full() && held.key() == dirty.key();
             if !dirty.includes(held) {
                 if !crowded && !held.merges_with(&dirty) {
                     index += 1;
@@ -111,27 +111,23 @@ impl Region {
                 }
                 dirty.merge(held);
             }
-            self.len -= 1;
-            // A plain shift would link `memmove`, which is larger than this whole file.
-            let mut carried = self.areas[self.len % Self::CAPACITY];
-            self.areas.iter_mut().take(self.len).skip(index).rev().for_each(|area| exchange(area, &mut carried));
+            self.areas.remove(index);
             index = 0;
         }
         // One step of an insertion sort, which leaves the last area in `dirty`.
-        for held in self.areas.iter_mut().take(self.len) {
+        for held in &mut self.areas {
             if held.key() > dirty.key() {
-                exchange(held, &mut dirty);
+                core::mem::swap(held, &mut dirty);
             }
         }
-        match self.areas.get_mut(self.len) {
-            Some(free) => (*free, self.len) = (dirty, self.len + 1),
-            None => self.until = Some(dirty.key()),
+        if self.areas.push(dirty).is_err() {
+            self.until = Some(dirty.key());
         }
     }
 
     /// The areas of this pass.
     pub fn as_slice(&self) -> &[Dirty] {
-        self.areas.get(..self.len).unwrap_or_default()
+        &self.areas
     }
 
     /// The row where the areas that did not fit begin, if there are any.
@@ -141,18 +137,16 @@ impl Region {
 
     /// Empties the region, to take the areas that did not fit, or all of them afresh if none were left.
     pub fn next_pass(&mut self) {
-        (self.len, self.from) = (0, self.until.take().unwrap_or(0));
+        self.areas.clear();
+        self.from = self.until.take().unwrap_or(0);
     }
 
     /// Empties the region for a first pass.
     pub fn clear(&mut self) {
-        (self.len, self.from, self.until) = (0, 0, None);
+        self.areas.clear();
+        self.from = 0;
+        self.until = None;
     }
-}
-
-#[inline(never)]
-fn exchange(one: &mut Dirty, other: &mut Dirty) {
-    core::mem::swap(one, other);
 }
 
 #[cfg(test)]
@@ -170,7 +164,8 @@ mod tests {
 
     #[test]
     fn passes_take_every_area_once() {
-        let (mut region, mut seen) = (Region::default(), [0; 100]);
+        let mut region = Region::default();
+        let mut seen = [0; 100];
         loop {
             (0..100)
                 .map(|n| n * 37 % 100)

@@ -78,7 +78,8 @@ impl Canvases for CanvasStore {
         if sending.jpeg.as_ref().is_some_and(|file| patch.jpeg(file)) {
             return;
         }
-        let (wanted, mut previous) = (sending.picture.pixels(), self.scratch.borrow_mut());
+        let wanted = sending.picture.pixels();
+        let mut previous = self.scratch.borrow_mut();
         previous.clear();
         match shown.jpeg {
             // What a panel makes of a JPEG is not known to the last bit.

@@ -174,7 +174,8 @@ impl Connection {
     fn open_port(&mut self, ui: &Ui) -> Result<(), Error> {
         let mut port = Port::open(&self.path, ui.profile().baud)?;
         port.set_timeout(Duration::ZERO)?;
-        (self.port, self.link) = (Some((port, settings_of(ui))), Link::new(ui.profile()));
+        self.port = Some((port, settings_of(ui)));
+        self.link = Link::new(ui.profile());
         Ok(())
     }
 

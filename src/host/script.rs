@@ -279,7 +279,9 @@ impl Script {
     /// The same from text, which messages call `name`.
     pub fn parse(name: &str, source: &str) -> Result<Self, Error> {
         let source = source.trim_start_matches('\u{FEFF}');
-        let (mut steps, mut faults, mut start) = (Vec::new(), Vec::new(), 0);
+        let mut steps = Vec::new();
+        let mut faults = Vec::new();
+        let mut start = 0;
         for line in source.split_inclusive('\n') {
             match Step::parse(line.trim_end()) {
                 Ok(step) => {

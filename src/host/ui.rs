@@ -46,7 +46,8 @@ impl Ui {
     /// Runs a document from a [`Loader`] or a [`Blueprint`](crate::blueprint::Blueprint).
     pub fn new(document: Document) -> Self {
         document.warnings().iter().for_each(|warning| log::warn!("{warning}"));
-        let (design, mut canvases) = (document.design().clone(), CanvasStore::default());
+        let design = document.design().clone();
+        let mut canvases = CanvasStore::default();
         document.canvases().for_each(|(id, size)| canvases.add(id.0, size));
         let memory = vec![0; runtime::memory_len(&design)];
         let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(canvases);
@@ -148,7 +149,8 @@ impl Ui {
 
     /// Acts on what the user did.
     pub fn input(&mut self, input: Input) -> Vec<Event> {
-        let (events, design) = (self.runtime.input(input), self.runtime.design());
+        let events = self.runtime.input(input);
+        let design = self.runtime.design();
         let named = |event| {
             Some(match event {
                 runtime::Event::Action(id) => Event::Action(design.action_name(id).into()),

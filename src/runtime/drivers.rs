@@ -26,7 +26,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     }
 
     fn send_all(&mut self, write: &mut dyn FnMut(&[u8]) -> bool) -> Cost {
-        let (mut cost, mut is_sound) = (Cost::default(), true);
+        let mut cost = Cost::default();
+        let mut is_sound = true;
         self.begin();
         // What `poll` began must end first.
         if !self.transmitter.staged().is_empty() {
@@ -40,7 +41,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         while is_sound && self.transmitter.is_drawing() {
             self.with_job(&mut |transmitter, job| {
                 transmitter.send(job, &mut |frame| {
-                    (cost.frames, cost.bytes) = (cost.frames + 1, cost.bytes + frame.len() as u32);
+                    cost.frames = cost.frames + 1;
+                    cost.bytes = cost.bytes + frame.len() as u32;
                     is_sound = write(frame);
                     is_sound
                 });
@@ -134,7 +136,9 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     }
 
     fn take(&mut self, buffer: &mut [u8]) -> usize {
-        let count = buffer.iter_mut().zip(self.transmitter.staged()).map(|(place, &byte)| *place = byte).count();
+        let staged = self.transmitter.staged();
+        let count = staged.len().min(buffer.len());
+        buffer[..count].copy_from_slice(&staged[..count]);
         self.transmitter.consume(count);
         count
     }

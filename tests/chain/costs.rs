@@ -85,8 +85,8 @@ fn a_chart_scrolls_within_budget() {
     let values = r#""a": Series(60), "b": Series(60), "c": Series(60)"#.replace("(60)", "(length: 60)");
     for count in 1..=3 {
         let names = &["a", "b", "c"][..count];
-        let (mut screen, mut dice) =
-            (page(&values, &format!("Chart({names:?}, height: 200)")), fastrand::Rng::with_seed(3));
+        let mut screen = page(&values, &format!("Chart({names:?}, height: 200)"));
+        let mut dice = fastrand::Rng::with_seed(3);
         let steps = (0..150)
             .map(|_| names.iter().fold("set".to_owned(), |line, name| format!("{line} {name}={}", dice.i32(-10..110))));
         let bytes = dearest(&mut screen, steps);

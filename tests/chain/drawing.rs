@@ -62,18 +62,22 @@ fn scribble<D: DrawTarget<Color = Rgb565, Error: std::fmt::Debug>>(target: &mut 
 #[test]
 fn random_drawing_is_exact_through_both_targets_on_every_model() {
     for seed in seeds(90) {
-        let (mut dice, size, profile) =
-            (Rng::with_seed(seed), (210, 230), Profile::ALL[seed as usize % Profile::ALL.len()].1);
+        let mut dice = Rng::with_seed(seed);
+        let size = (210, 230);
+        let profile = Profile::ALL[seed as usize % Profile::ALL.len()].1;
         // A DGUS panel needs the pages that `pack` writes for any document of its size.
         let blank =
             Loader::new().profile("any", profile).size(size.0, size.1).parse("blank", r#"Ui(pages: {"p": ""})"#);
-        let (screen, panel) = (Screen::new(profile, size, Rotation::Deg90), || {
+        let screen = Screen::new(profile, size, Rotation::Deg90);
+        let panel = || {
             let mut panel = Simulator::new(Hardware::new(profile.model, size, Rotation::Deg90));
             panel.install(blank.as_ref().unwrap().assets());
             panel
-        });
-        let (mut wanted, mut streamed, mut kept, mut behind) =
-            (Baseline::new(size), Streaming::new(panel(), screen), Buffered::new(screen), panel());
+        };
+        let mut wanted = Baseline::new(size);
+        let mut streamed = Streaming::new(panel(), screen);
+        let mut kept = Buffered::new(screen);
+        let mut behind = panel();
         streamed.clear(Rgb565::BLACK).unwrap();
         for _ in 0..4 {
             let frame = dice.fork();
@@ -102,8 +106,9 @@ fn a_dgus_list_that_fills_up_says_so_or_starts_again() {
         Ui::parse(r#"Ui(panel: (model: "dgus2"), pages: {"p": ""})"#),
     );
     let mut panel = Simulation::panel_for(document.unwrap().document(), &Default::default());
-    let (mut streamed, mut kept, mut wanted) =
-        (Streaming::new(panel.clone(), screen), Buffered::new(screen), Baseline::new(screen.size));
+    let mut streamed = Streaming::new(panel.clone(), screen);
+    let mut kept = Buffered::new(screen);
+    let mut wanted = Baseline::new(screen.size);
     for color in [Rgb565::RED, Rgb565::GREEN, Rgb565::BLUE] {
         let dots = (0..5000).map(|index| Pixel(Point::new(index % 100 * 8, index / 100 * 9), color));
         streamed.draw_iter(dots.clone()).and_then(|()| streamed.flush()).unwrap();
@@ -119,7 +124,8 @@ fn a_dgus_list_that_fills_up_says_so_or_starts_again() {
 
 #[test]
 fn the_still_scenes_are_exact_and_meet_their_goals() {
-    let (mut streamed, mut kept) = (Vec::new(), Vec::new());
+    let mut streamed = Vec::new();
+    let mut kept = Vec::new();
     for scene in Scene::STILL {
         let plain = baseline(scene);
         for (gains, ours) in [(&mut streamed, streaming(scene)), (&mut kept, buffered(scene, None))] {
@@ -132,7 +138,8 @@ fn the_still_scenes_are_exact_and_meet_their_goals() {
 
 #[test]
 fn a_clock_that_redraws_everything_pays_for_what_changed() {
-    let (plain, ours) = (baseline(Scene::Clock), buffered(Scene::Clock, None));
+    let plain = baseline(Scene::Clock);
+    let ours = buffered(Scene::Clock, None);
     assert!(ours.picture == plain.picture && 20 * ours.bytes <= plain.bytes, "{} against {}", ours.bytes, plain.bytes);
 }
 
@@ -144,8 +151,9 @@ fn a_lossy_photo_meets_its_goals() {
 
 #[test]
 fn scrolled_content_is_moved() {
-    let (mut target, mut panel, mut plain) =
-        (Buffered::new(Screen::ENDER_3_V2), Simulator::new(Default::default()), Baseline::new((272, 480)));
+    let mut target = Buffered::new(Screen::ENDER_3_V2);
+    let mut panel = Simulator::new(Default::default());
+    let mut plain = Baseline::new((272, 480));
     let sizes = [0, -14].map(|y| {
         crate::scenes::text(&mut target.translated(Point::new(0, y)), false).unwrap();
         crate::scenes::text(&mut plain.translated(Point::new(0, y)), false).unwrap();
@@ -156,7 +164,8 @@ fn scrolled_content_is_moved() {
 
 #[test]
 fn the_panel_s_own_text_stays_until_it_is_drawn_over() {
-    let (mut target, mut panel) = (Buffered::new(Screen::ENDER_3_V2), Simulator::new(Default::default()));
+    let mut target = Buffered::new(Screen::ENDER_3_V2);
+    let mut panel = Simulator::new(Default::default());
     target.clear(Rgb565::BLUE).unwrap();
     assert!(
         target
@@ -187,8 +196,10 @@ fn a_streaming_target_is_small_and_returns_write_errors() {
 #[test]
 fn bmp_files_of_every_depth_draw_exactly() {
     for depth in [1_u16, 4, 8, 16, 24, 32] {
-        let (mut dice, colors) = (Rng::with_seed(depth.into()), if depth <= 8 { 1_u32 << depth } else { 0 });
-        let (data, start) = (u32::from(depth) * 4 * 9, 54 + 4 * colors);
+        let mut dice = Rng::with_seed(depth.into());
+        let colors = if depth <= 8 { 1_u32 << depth } else { 0 };
+        let data = u32::from(depth) * 4 * 9;
+        let start = 54 + 4 * colors;
         let header = [start + data, 0, start, 40, 32, 9, 1 | u32::from(depth) << 16, 0, data, 0, 0, colors, 0];
         let file: Vec<u8> = b"BM"
             .iter()
@@ -197,8 +208,8 @@ fn bmp_files_of_every_depth_draw_exactly() {
             .chain((0..4 * colors + data).map(|_| dice.u8(..)))
             .collect();
         let bmp = tinybmp::Bmp::<Rgb565>::from_slice(&file).unwrap();
-        let (mut plain, mut target) =
-            (Baseline::new((272, 480)), Streaming::new(Simulator::new(Default::default()), Screen::ENDER_3_V2));
+        let mut plain = Baseline::new((272, 480));
+        let mut target = Streaming::new(Simulator::new(Default::default()), Screen::ENDER_3_V2);
         target.clear(Rgb565::BLACK).unwrap();
         Image::new(&bmp, Point::new(-3, 5)).draw(&mut plain).unwrap();
         Image::new(&bmp, Point::new(-3, 5)).draw(&mut target).unwrap();

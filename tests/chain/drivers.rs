@@ -55,11 +55,16 @@ fn ender() -> (Ui, Simulator) {
 #[test]
 fn all_three_drivers_send_the_same_bytes() {
     for size in [1, 7, 64, 5000] {
-        let ((mut blocking, _), (mut polled, _), (mut awaited, _), mut now) = (ender(), ender(), ender(), 0);
+        let (mut blocking, _) = ender();
+        let (mut polled, _) = ender();
+        let (mut awaited, _) = ender();
+        let mut now = 0;
         for line in ["cw", "press", "cw 6", "set hotend=200 z=1.25", "back"] {
             let step = dwin_ui::script::Step::parse(line).unwrap().unwrap();
             [&mut blocking, &mut polled, &mut awaited].into_iter().for_each(|ui| _ = ui.apply(&step).unwrap());
-            let (mut wanted, mut sent, mut buffer) = (Vec::new(), Vec::new(), vec![0; size]);
+            let mut wanted = Vec::new();
+            let mut sent = Vec::new();
+            let mut buffer = vec![0; size];
             let cost = blocking.update(&mut wanted).unwrap();
             while polled.is_busy() {
                 let count = polled.poll(now, &mut buffer);
@@ -91,7 +96,8 @@ fn a_failed_write_or_a_dropped_future_is_recovered_from() {
 
 #[test]
 fn values_set_while_a_batch_goes_out_are_merged() {
-    let ((mut ui, mut panel), mut sent) = (ender(), 0);
+    let (mut ui, mut panel) = ender();
+    let mut sent = 0;
     for now in 0..2000 {
         (0..50).filter(|_| now < 1000).for_each(|count| ui.set("hotend", (now * 50 + count) % 997).unwrap());
         let mut buffer = [0; 11];
@@ -107,7 +113,8 @@ fn values_set_while_a_batch_goes_out_are_merged() {
 fn polling_with_healing_and_changes_at_any_moment_ends_exact() {
     for seed in seeds(40) {
         let mut dice = Dice(fastrand::Rng::with_seed(seed + 5000));
-        let (mut ui, mut now) = (Dice::ui(&dice.source(), "t5uic1"), u32::MAX - 300);
+        let mut ui = Dice::ui(&dice.source(), "t5uic1");
+        let mut now = u32::MAX - 300;
         let mut panel = Simulation::panel_for(ui.document(), &Default::default());
         ui.set_healing(60);
         for _ in 0..12 {

@@ -9,7 +9,8 @@ use crate::support::{assert_exact, screen};
 
 fn sections(script: &str) -> BTreeMap<String, u32> {
     let mut ender = Simulation::load(screen("ender3v2.ron")).unwrap();
-    let (mut sections, mut current) = (BTreeMap::new(), None);
+    let mut sections = BTreeMap::new();
+    let mut current = None;
     let each = |step: &Step, _: &str| {
         if let Step::Mark(name) = step {
             current = Some(name.clone());

@@ -46,8 +46,8 @@ fn a_large_digit_costs_the_same_unless_the_panel_lacks_its_font() {
 
 #[test]
 fn on_dgus_new_digits_are_under_40_bytes_and_a_page_under_300_ms() {
-    let (mut panel, mut dice) =
-        (Simulation::unpainted(thermostat("dgus2"), &Default::default()), fastrand::Rng::with_seed(0));
+    let mut panel = Simulation::unpainted(thermostat("dgus2"), &Default::default());
+    let mut dice = fastrand::Rng::with_seed(0);
     let first = panel.update().unwrap().bytes;
     assert!(Profile::DGUS2.line_micros(first) < 300_000, "{first}");
     for _ in 0..50 {
@@ -63,7 +63,9 @@ fn a_dgus_update_goes_from_the_old_picture_to_the_new_in_one_frame() {
     let mut several = 0;
     for step in ["set inside=250 fan=5", "touch 470 140", "touch 356 330", "back", "page recipes", "cw 9", "page cook"]
     {
-        let (mut twin, before, mut frames) = (panel.panel().clone(), panel.picture(), Vec::new());
+        let mut twin = panel.panel().clone();
+        let before = panel.picture();
+        let mut frames = Vec::new();
         panel.step_with(&Step::parse(step).unwrap().unwrap(), &mut |frame| frames.push(frame.to_vec())).unwrap();
         for frame in &frames {
             assert!(twin.picture() == before, "{step}");
@@ -189,7 +191,8 @@ fn the_busy_line_keeps_a_k600_s_queue_from_dropping_frames() {
 #[test]
 fn with_no_busy_line_the_link_keeps_within_the_queue() {
     let mut line = BadLine::new(thermostat("k600"), 0, 0);
-    let (mut most, wanted) = (0, line.wanted());
+    let mut most = 0;
+    let wanted = line.wanted();
     line.panel = queueing_k600();
     for _ in 0..40 {
         line.run(300);

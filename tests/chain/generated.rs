@@ -44,8 +44,10 @@ fn project(build: &str, program: &str) -> tempfile::TempDir {
 #[test]
 #[ignore = "builds a crate, which takes minutes"]
 fn projects_of_random_documents_send_what_the_host_sends() {
-    let (mut build, mut program, mut calls, mut wanted) =
-        (String::new(), PROGRAM.to_owned(), String::new(), Vec::new());
+    let mut build = String::new();
+    let mut program = PROGRAM.to_owned();
+    let mut calls = String::new();
+    let mut wanted = Vec::new();
     let mut sources = Vec::new();
     for seed in 0..DOCUMENTS {
         let mut dice = Dice(fastrand::Rng::with_seed(seed));

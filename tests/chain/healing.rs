@@ -15,7 +15,8 @@ fn ender(model: &str) -> Ui {
 /// Two seconds of use with damaged bytes, lost frames and resets. Returns the milliseconds until the picture is right,
 /// if that is within `patience`.
 fn recovery(ui: &Ui, healing: u8, seed: u64, patience: u32) -> Option<u32> {
-    let (mut line, mut dice) = (BadLine::new(ui.clone(), healing, seed), Rng::with_seed(seed));
+    let mut line = BadLine::new(ui.clone(), healing, seed);
+    let mut dice = Rng::with_seed(seed);
     line.ui.set("file", "benchy.gcode").unwrap();
     line.run(300 + dice.u32(..5000));
     line.set_harm([0.002, 0.01, 0.05][dice.usize(..3)]);
@@ -64,7 +65,8 @@ fn healing_keeps_to_its_share_and_never_shows_a_wrong_pixel() {
         let mut line = BadLine::new(Ui::load(screen(name)).unwrap(), 5, 0);
         line.ui.show(page).unwrap();
         line.run(2000);
-        let (wanted, before) = (line.wanted(), line.sent);
+        let wanted = line.wanted();
+        let before = line.sent;
         for _ in 0..1000 {
             line.run(20);
             assert!(line.is_right(&wanted), "{page} at {} ms", line.now);

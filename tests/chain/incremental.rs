@@ -14,7 +14,8 @@ fn model(seed: u64) -> &'static str {
 
 fn first_wrong_picture(seed: u64) -> Option<String> {
     let mut dice = Dice(fastrand::Rng::with_seed(seed));
-    let (source, model) = (dice.source(), model(seed));
+    let source = dice.source();
+    let model = model(seed);
     let mut screen =
         Simulation::new(Dice::ui(&source, model)).unwrap_or_else(|error| panic!("seed {seed} on {model}: {error}"));
     let mut steps = String::new();
@@ -24,7 +25,8 @@ fn first_wrong_picture(seed: u64) -> Option<String> {
         dice.doodle(screen.ui_mut());
         let outcome = screen.step(&step).and_then(|_| screen.update());
         let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
-            let (shown, wanted) = (screen.picture(), redrawn(screen.ui()));
+            let shown = screen.picture();
+            let wanted = redrawn(screen.ui());
             (shown != wanted).then(|| format!("pixels differ in {:?}", changed_area(&shown, &wanted)))
         });
         if let Some(problem) = problem {

@@ -6,9 +6,11 @@ const CYCLE: [(bool, bool); 4] = [(true, true), (true, false), (false, false), (
 
 /// The steps that these changes of level give, one every `period` milliseconds, from just before the clock wraps.
 fn steps(mut knob: Knob, period: u32, pulses: impl IntoIterator<Item = i32>) -> Vec<i32> {
-    let (mut now, mut place) = (u32::MAX - 20, 0);
+    let mut now = u32::MAX - 20;
+    let mut place = 0;
     let sample = |pulse: i32| {
-        (now, place) = (now.wrapping_add(period), place + pulse);
+        now = now.wrapping_add(period);
+        place = place + pulse;
         let (a, b) = CYCLE[place.rem_euclid(4) as usize];
         if let Some(Input::Turn(steps)) = knob.sample(now, a, b, false) { Some(steps) } else { None }
     };
@@ -21,7 +23,8 @@ fn detents_follow_the_settings() {
         [(4, false, vec![1, -1]), (2, true, vec![-1, -1, 1, 1]), (1, false, vec![1, 1, 1, 1, -1, -1, -1, -1])]
     {
         let mut knob = Knob::new();
-        (knob.pulses_per_detent, knob.reversed) = (pulses_per_detent, reversed);
+        knob.pulses_per_detent = pulses_per_detent;
+        knob.reversed = reversed;
         assert_eq!(steps(knob, 50, [1, 1, 1, 1, -1, -1, -1, -1]), wanted);
     }
 }

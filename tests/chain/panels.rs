@@ -10,8 +10,10 @@ use crate::support::screen;
 /// The picture after each step, every opcode that was sent, and how many warnings there were.
 fn tour(loader: &Loader, name: &str) -> (Vec<dwin_ui::assets::Picture>, Vec<u8>, usize) {
     let ui = Ui::new(loader.load(screen(&format!("{name}.ron"))).unwrap());
-    let (warnings, mut panel) = (ui.document().warnings().len(), Simulation::unpainted(ui, &Default::default()));
-    let (mut pictures, mut opcodes) = (Vec::new(), Vec::new());
+    let warnings = ui.document().warnings().len();
+    let mut panel = Simulation::unpainted(ui, &Default::default());
+    let mut pictures = Vec::new();
+    let mut opcodes = Vec::new();
     let each = |step: &_, _: &str| {
         panel.update_with(&mut |frame| opcodes.push(frame[1]))?;
         panel.step_with(step, &mut |frame| opcodes.push(frame[1])).map(|_| pictures.push(panel.picture()))

@@ -34,7 +34,8 @@ struct Meter;
 
 impl CustomWidget for Meter {
     fn paint(&self, brush: &mut Brush<'_, '_>) {
-        let (level, color) = (brush.value(0).units, brush.color());
+        let level = brush.value(0).units;
+        let color = brush.color();
         brush.fill(level / 4, 2, 9, 30, 0x07E0);
         brush.outline(0, 0, 12 + level / 3, 20, color);
         brush.text(level % 7, 1, 1, 0xFFFF, if level % 2 == 0 { "ab" } else { "aä" });
@@ -88,7 +89,9 @@ impl Dice {
     }
 
     fn widget(&mut self, depth: u8, in_menu: bool) -> String {
-        let (number, flag, text) = (self.one_of(&["a", "b", "c"]), self.one_of(&["f", "g"]), self.text());
+        let number = self.one_of(&["a", "b", "c"]);
+        let flag = self.one_of(&["f", "g"]);
+        let text = self.text();
         let (kind, fields) = match self.0.u8(..if depth > 0 { 36 } else { 24 }) {
             0..=3 => (
                 "Label",
@@ -171,7 +174,8 @@ impl Dice {
                 )
             }),
         ];
-        let (picture, body) = (self.maybe(5, |_| "picture: 3".into()), self.several(5, |dice| dice.widget(3, false)));
+        let picture = self.maybe(5, |_| "picture: 3".into());
+        let body = self.several(5, |dice| dice.widget(3, false));
         format!(
             "Stack({picture}children: [{shared}, Column({body}), {}{}])",
             extras.concat(),
@@ -180,7 +184,8 @@ impl Dice {
     }
 
     pub fn source(&mut self) -> String {
-        let (rotation, size) = (self.one_of(&[0, 90, 180, 270]), self.one_of(&[(160, 200), (240, 136), (272, 480)]));
+        let rotation = self.one_of(&[0, 90, 180, 270]);
+        let size = self.one_of(&[(160, 200), (240, 136), (272, 480)]);
         let shared = self.widget(1, false);
         let is_careful = self.0.u8(..5) == 0;
         format!(
@@ -239,7 +244,8 @@ impl Dice {
     /// Sometimes draws on the canvas, if there is one.
     pub fn doodle(&mut self, ui: &mut Ui) {
         let circle = Circle::new(Point::new(self.0.i32(-5..30), self.0.i32(-5..20)), self.0.u32(..20));
-        let (style, wanted) = (PrimitiveStyle::with_fill(RawU16::new(self.0.u16(..)).into()), self.0.u8(..4) == 0);
+        let style = PrimitiveStyle::with_fill(RawU16::new(self.0.u16(..)).into());
+        let wanted = self.0.u8(..4) == 0;
         if let Some(canvas) = wanted.then(|| ui.canvas("canvas").ok()).flatten() {
             circle.into_styled(style).draw(canvas).unwrap();
         }

@@ -36,7 +36,8 @@ impl Decimal {
 
     /// Its units at another number of decimals, with halves rounded away from zero, if they fit.
     pub fn rescale(self, decimals: u8) -> Option<i32> {
-        let (mut units, mut carry) = (self.units, 0);
+        let mut units = self.units;
+        let mut carry = 0;
         for _ in decimals..self.decimals {
             (units, carry) = (units / 10, units % 10 / 5);
         }

@@ -61,8 +61,8 @@ impl Painter<'_> {
     #[inline(never)]
     pub(crate) fn set_drop(&mut self, drop: i16) {
         let rise = core::mem::replace(&mut self.drop, drop) - drop;
-        (self.window.top, self.window.bottom) =
-            (self.window.top.saturating_add(rise), self.window.bottom.saturating_add(rise));
+        self.window.top = self.window.top.saturating_add(rise);
+        self.window.bottom = self.window.bottom.saturating_add(rise);
     }
 
     #[inline(never)]

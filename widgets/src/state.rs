@@ -119,7 +119,8 @@ impl<'a> State<'a> {
                 self.put_text(slot, kept)
             }
             (&ValueKind::Series { decimals, length }, Data::Number(number)) => {
-                let (sample, count) = (number.rescale(decimals).ok_or(ValueError::OutOfRange)?, self.word(slot) as u32);
+                let sample = number.rescale(decimals).ok_or(ValueError::OutOfRange)?;
+                let count = self.word(slot) as u32;
                 self.put(slot + 4 + 4 * (count % u32::from(length.max(1))) as u16, sample);
                 // Counting on from a smaller multiple of the length keeps the ring in step for ever.
                 self.put(slot, if count + 1 == u32::from(length) << 16 { length.into() } else { count as i32 + 1 })
@@ -160,7 +161,8 @@ impl<'a> State<'a> {
 
     /// Takes over the values, page and focus of a state of another design, as far as names and kinds agree.
     pub fn inherit(&mut self, design: &Design, bytes: &[u8]) {
-        let (old, own) = (Values::new(bytes), self.design);
+        let old = Values::new(bytes);
+        let own = self.design;
         for (old_id, name) in design.value_names() {
             let (Some(id), Some(value)) = (own.value(name), design.values.get(usize::from(old_id.0))) else { continue };
             match (&value.kind, own.kind(id), design.get(bytes, old_id)) {
@@ -201,7 +203,8 @@ impl<'a> State<'a> {
 
     /// Selects a row of a list and scrolls it into view.
     pub(crate) fn select(&mut self, slot: u16, shape: ListShape, row: i32) {
-        let (count, rows) = (self.word(slot), i32::from(shape.rows));
+        let count = self.word(slot);
+        let rows = i32::from(shape.rows);
         let row = row.min(count - 1).max(0);
         self.put(slot + ListShape::SELECTED, row);
         self.put(
@@ -245,7 +248,8 @@ impl<'a> State<'a> {
 impl Design {
     /// What a value holds in the state `bytes`. An empty series and a canvas hold nothing.
     pub fn get<'a>(&self, bytes: &'a [u8], id: ValueId) -> Option<Data<'a>> {
-        let (values, value) = (Values::new(bytes), self.values.get(usize::from(id.0))?);
+        let values = Values::new(bytes);
+        let value = self.values.get(usize::from(id.0))?;
         let word = values.word(value.slot);
         Some(match value.kind {
             ValueKind::Number { decimals, .. } => Data::Number(Decimal::new(word, decimals)),

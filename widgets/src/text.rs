@@ -54,20 +54,24 @@ impl NumberFormat {
         let number = Decimal::new(number, self.decimals).rescale(self.shown).unwrap_or(number);
         let sign = if number < 0 { Some(b'-') } else { Some(b'+').filter(|_| self.plus && number > 0) };
         let (point, separator, least) = if self.clock { (2, b':', 4) } else { (self.shown, b'.', self.shown + 1) };
-        let (mut rest, mut written, mut digits) = (number.unsigned_abs(), 0, 0);
+        let mut rest = number.unsigned_abs();
+        let mut written = 0;
+        let mut digits = 0;
         let mut push = |byte: u8| {
             written += 1;
             field[Self::MAX_WIDTH.wrapping_sub(written) % Self::MAX_WIDTH] = byte;
             written
         };
-        let (width, mut length) = (usize::from(self.width).min(Self::MAX_WIDTH), 0);
+        let width = usize::from(self.width).min(Self::MAX_WIDTH);
+        let mut length = 0;
         while rest > 0 || digits < least || (self.zeros && length + usize::from(sign.is_some()) < width) {
             if digits == point && point > 0 {
                 push(separator);
             }
             let base = if self.clock && digits == 1 { 6 } else { 10 };
             length = push(b'0' + (rest % base) as u8);
-            (rest, digits) = (rest / base, digits + 1);
+            rest = rest / base;
+            digits = digits + 1;
         }
         length = sign.map_or(length, &mut push);
         if width > 0 && length > width {
@@ -123,7 +127,8 @@ pub(crate) fn spell(
     glyphs: &dyn Glyphs,
     cell: &mut dyn FnMut(Cell, usize, Range<usize>),
 ) -> usize {
-    let (mut index, mut field) = (0, [0; NumberFormat::MAX_WIDTH]);
+    let mut index = 0;
+    let mut field = [0; NumberFormat::MAX_WIDTH];
     for part in parts {
         let mut number = 0..0;
         let mut text: &[u8] = match part {

@@ -20,7 +20,8 @@ impl State<'_> {
         let mut ticked = false;
         for (timer, phase) in self.design.running_timers() {
             if runs(timer, self) {
-                let (elapsed, period) = ((self.word(phase) as u32).saturating_add(milliseconds), timer.period.max(1));
+                let elapsed = (self.word(phase) as u32).saturating_add(milliseconds);
+                let period = timer.period.max(1);
                 let ticks = self.word(timer.slot).wrapping_add((elapsed / period) as i32);
                 ticked |= self.put(timer.slot, if timer.page.is_some() { ticks } else { (ticks != 0).into() });
                 self.put(phase, (elapsed % period) as i32);

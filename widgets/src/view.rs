@@ -31,7 +31,8 @@ impl<'a> View<'a> {
 impl View<'_> {
     #[inline(always)]
     fn walk(&self, query: &Query, covers_only: bool, found: &mut dyn FnMut(&Item<'_>)) {
-        let (values, mut window) = (Values::new(self.bytes), query.area);
+        let values = Values::new(self.bytes);
+        let mut window = query.area;
         if covers_only {
             window = Rect { left: window.right, top: window.bottom, right: window.left, bottom: window.top }.inset(-1);
         }
@@ -88,8 +89,9 @@ impl Transition for Change<'_> {
     }
 
     fn changes(&self, report: &mut dyn FnMut(&Query, Shift)) {
-        let (design, before, after) =
-            (self.after.design, Values::new(self.before.bytes), Values::new(self.after.bytes));
+        let design = self.after.design;
+        let before = Values::new(self.before.bytes);
+        let after = Values::new(self.after.bytes);
         match design.shown_page(&after) {
             Some(page) if before.word(PAGE) == after.word(PAGE) => {
                 Changes { before, after, mask: self.mask(), shift: Shift::NONE, report }.node(&page.root);

@@ -45,7 +45,8 @@ impl PageFile {
     pub fn to_bytes(&self) -> Result<Vec<u8>, Error> {
         let too_many = || Error::new(format!("a page file holds {MAX_PAGES} pages of 255 controls, and 1,535 in all"));
         let highest = Some(self.pages.len().saturating_sub(1)).filter(|&page| page < MAX_PAGES).ok_or_else(too_many)?;
-        let (mut file, mut offset) = ([MAGIC, &(highest as u16).to_be_bytes(), &[0; 6]].concat(), RECORDS);
+        let mut file = [MAGIC, &(highest as u16).to_be_bytes(), &[0; 6]].concat();
+        let mut offset = RECORDS;
         for count in (0..MAX_PAGES).map(|page| self.pages.get(page).map_or(0, Vec::len)) {
             let (count, start) = u8::try_from(count).ok().zip(u16::try_from(offset).ok()).ok_or_else(too_many)?;
             file.extend([[count, 0], start.to_be_bytes()].as_flattened());
@@ -67,7 +68,8 @@ pub struct TouchFile {
 impl TouchFile {
     /// Reads the file.
     pub fn parse(file: &[u8]) -> Result<Self, Error> {
-        let (mut zones, mut rest) = (Vec::new(), file.as_chunks::<2>().0);
+        let mut zones = Vec::new();
+        let mut rest = file.as_chunks::<2>().0;
         while rest.first() != Some(&[0xFF; 2]) {
             let words = match rest.get(7) {
                 Some(&[0xFD | 0xFE, kind]) => zone_words(kind).unwrap_or_else(|| measured_words(rest)),

@@ -26,7 +26,8 @@ fn number(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
 
 /// The segments of a JPEG file before that of its scan, and the rest.
 fn segments(file: &[u8]) -> Option<(Vec<&[u8]>, &[u8])> {
-    let (mut found, mut rest) = (Vec::new(), file.strip_prefix(&[0xFF, 0xD8])?);
+    let mut found = Vec::new();
+    let mut rest = file.strip_prefix(&[0xFF, 0xD8])?;
     while !rest.starts_with(&[0xFF, SCAN]) {
         let (segment, after) = rest.split_at_checked(2 + number(rest, 2, 2).filter(|&length| length >= 2)?)?;
         found.push(segment);
@@ -103,7 +104,8 @@ pub fn write_icl(images: &BTreeMap<u16, Vec<u8>>, aligned: bool) -> Result<Vec<u
     let mut file = [MAGIC, &[0; 6], &[4], &highest.to_be_bytes()].concat();
     file.resize(DIRECTORY + 4 * (usize::from(highest) + 1), 0);
     for (&id, jpeg) in images {
-        let (entry, start) = (DIRECTORY + 4 * usize::from(id), file.len() as u32);
+        let entry = DIRECTORY + 4 * usize::from(id);
+        let start = file.len() as u32;
         file[entry..entry + 4].copy_from_slice(&start.to_be_bytes());
         file.extend(stored_jpeg(jpeg).ok_or_else(|| Error::new(format!("image {id} is not a baseline JPEG")))?);
         file.resize(file.len().next_multiple_of(if aligned { BLOCK } else { 4 }), 0);
@@ -121,7 +123,8 @@ fn stored_jpeg(jpeg: &[u8]) -> Option<Vec<u8>> {
     let (mut segments, rest) = segments(&jpeg)?;
     segments.sort_by_key(|segment| [TABLES, FRAME, CODES].iter().position(|&marker| marker == segment[1]));
     let size = segments.iter().find(|segment| segment[1] == FRAME)?.get(5..9)?;
-    let (mut header, own) = ([&[0xFF, 0xD8][..], &*segments.concat()].concat(), scan_header(rest, 0)?.len());
+    let mut header = [&[0xFF, 0xD8][..], &*segments.concat()].concat();
+    let own = scan_header(rest, 0)?.len();
     header.extend(scan_header(rest, (4 - (IMAGE_HEAD + header.len() + own) % 4) % 4)?);
     let end = rest.windows(2).rposition(|pair| pair == [0xFF, 0xD9])? + 2;
     let mut scan = rest.get(own..end)?.to_vec();

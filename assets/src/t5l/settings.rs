@@ -27,7 +27,8 @@ impl Settings {
         let Some(&[options, _, _, backgrounds, _, high, low, brightness, ..]) = file.strip_prefix(MAGIC) else {
             return Err(Error::new("is cut short, or does not start with T5LC1"));
         };
-        let (rotation, crc) = (90 * u16::from(options & 3), options >= 0x80);
+        let rotation = 90 * u16::from(options & 3);
+        let crc = options >= 0x80;
         let baud = CLOCK / u32::from(u16::from_be_bytes([high, low]).max(1));
         Ok(Self { rotation, baud, crc, backgrounds, options: options & 0x7C, brightness })
     }

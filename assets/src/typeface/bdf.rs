@@ -61,8 +61,12 @@ impl Glyph {
 impl Bdf {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut glyphs = HashMap::new();
-        let (mut font_box, mut ascent, mut descent) = (None, None, None);
-        let (mut code, mut bounds, mut advance) = (None, None, None);
+        let mut font_box = None;
+        let mut ascent = None;
+        let mut descent = None;
+        let mut code = None;
+        let mut bounds = None;
+        let mut advance = None;
         let mut lines = (1..).zip(text.lines());
         while let Some((number, line)) = lines.next() {
             let error = |what: &str| Error::new(format!("line {number}: {what}"));

@@ -64,7 +64,8 @@ impl Scale {
     }
 
     fn overlap(self, source: u16, target: u16) -> u32 {
-        let (one, other) = (u32::from(source) * self.target, u32::from(target) * self.source);
+        let one = u32::from(source) * self.target;
+        let other = u32::from(target) * self.source;
         (one + self.target).min(other + self.source).saturating_sub(one.max(other))
     }
 

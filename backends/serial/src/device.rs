@@ -51,7 +51,9 @@ impl<E: embedded_io::Error> embedded_io::Error for DeviceError<E> {
 /// silent first.
 macro_rules! listen {
     ($port:expr, $parser:expr, $take:expr) => {{
-        let (mut take, mut byte, mut found) = ($take, [0], false);
+        let mut take = $take;
+        let mut byte = [0];
+        let mut found = false;
         'line: for _ in 0..$crate::device::PATIENCE {
             let count = $crate::device::read_byte(&mut $port, &mut byte)?;
             let mut input = &byte[..count];

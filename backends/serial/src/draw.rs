@@ -65,7 +65,8 @@ fn size_of(area: Rect) -> Size {
 /// The part of a rectangle that lies in `bounds`, however far away or large it is.
 fn clip(rectangle: &Rectangle, bounds: Rect) -> Rect {
     let edge = |start: i32, length: u32| (i64::from(start) + i64::from(length)).clamp(-1, 4096) as i16;
-    let (corner, size) = (rectangle.top_left, rectangle.size);
+    let corner = rectangle.top_left;
+    let size = rectangle.size;
     let (left, top, right, bottom) =
         (edge(corner.x, 0), edge(corner.y, 0), edge(corner.x, size.width), edge(corner.y, size.height));
     Rect { left, top, right, bottom }.intersection(&bounds)
@@ -78,7 +79,8 @@ fn each_visible<C>(
     colors: impl IntoIterator<Item = C>,
     mut pixel: impl FnMut(i16, i16, C),
 ) {
-    let (visible, mut colors) = (clip(area, bounds), colors.into_iter());
+    let visible = clip(area, bounds);
+    let mut colors = colors.into_iter();
     if visible.is_empty() {
         return;
     }

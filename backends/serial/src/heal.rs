@@ -85,7 +85,8 @@ impl Healer {
     }
 
     pub fn finished(&mut self, tile: &Tile) {
-        (self.done, self.interruptions) = (tile.area, 0);
+        self.done = tile.area;
+        self.interruptions = 0;
         if tile.settings {
             self.since_settings = 0;
         }
@@ -101,7 +102,9 @@ impl Healer {
     /// The tile after the last. Its edges keep clear of text and icons, which would be sent once for each side.
     #[inline(never)]
     pub fn next_tile(&self, job: &Job<'_>, wire: &Wire<'_>) -> Tile {
-        let (scene, screen, done) = (job.change.after(), wire.screen, self.done);
+        let scene = job.change.after();
+        let screen = wire.screen;
+        let done = self.done;
         let mut area = Rect { left: done.right, right: screen.right, ..done };
         if area.is_empty() {
             let top = if done.bottom < screen.bottom { done.bottom } else { 0 };

@@ -28,7 +28,8 @@ impl Backlog {
         let micros = milliseconds.saturating_mul(1000);
         let quiet = (micros.saturating_sub(self.line) / 1000).min(u16::MAX.into());
         self.quiet_ms = self.quiet_ms.saturating_add(quiet as u16);
-        (self.line, self.panel) = (self.line.saturating_sub(micros), self.panel.saturating_sub(micros));
+        self.line = self.line.saturating_sub(micros);
+        self.panel = self.panel.saturating_sub(micros);
     }
 
     pub fn add(&mut self, profile: &Profile, bytes: usize, work: u32) {
@@ -80,7 +81,8 @@ impl<W: ErrorType, D> ErrorType for Paced<W, D> {
 
 impl<W: Write, D: DelayNs> Write for Paced<W, D> {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, W::Error> {
-        let (mut taken, mut work) = (0, None);
+        let mut taken = 0;
+        let mut work = None;
         for &byte in bytes {
             taken += 1;
             if let Some(Ok(frame)) = self.splitter.push(byte) {

@@ -38,7 +38,9 @@ pub(crate) struct Painter<'a, 'w> {
 
 impl<'a, 'w> Painter<'a, 'w> {
     pub fn new(wire: &'a mut Wire<'w>, job: &'a Job<'a>, overdraw: Overdraw) -> Self {
-        let (scene, overdrawn, pending) = (job.change.after(), Rect::EMPTY, (Rect::EMPTY, 0));
+        let scene = job.change.after();
+        let overdrawn = Rect::EMPTY;
+        let pending = (Rect::EMPTY, 0);
         Self { wire, job, scene, overdraw, fresh_backdrop: false, overdrawn, crowded: false, pending }
     }
 
@@ -73,12 +75,14 @@ impl<'a, 'w> Painter<'a, 'w> {
     /// follow, so whatever it paints over is put back.
     #[inline(never)]
     pub fn repair(&mut self, dirty: &Dirty) {
-        let (scene, mut clip) = (self.scene, dirty.area);
+        let scene = self.scene;
+        let mut clip = dirty.area;
         let mut from =
             scene.cover(&Query { area: clip, from: dirty.floor, to: u16::MAX }).map_or(dirty.floor, |(depth, _)| depth);
         while !self.stopped() {
             // The walk cannot widen, so it starts again above the first depth at which something stuck out.
-            let (area, mut last) = (clip, u16::MAX);
+            let area = clip;
+            let mut last = u16::MAX;
             scene.visit(&Query { area, from, to: u16::MAX }, &mut |item| {
                 // Stamps of one depth share no pixel, though their areas may overlap.
                 let beside = item.depth == dirty.floor
@@ -87,7 +91,8 @@ impl<'a, 'w> Painter<'a, 'w> {
                 if item.depth <= last && !beside && !self.stopped() && item.touches(&area) {
                     let painted = self.item(item, &area, dirty.kind == DirtyKind::Refresh && item.depth == dirty.floor);
                     if !area.contains(&painted) && self.is_overlaid(&painted, item.depth) {
-                        (clip, last) = (clip.union(&painted), item.depth);
+                        clip = clip.union(&painted);
+                        last = item.depth;
                     }
                 }
             });
@@ -105,7 +110,8 @@ impl<'a, 'w> Painter<'a, 'w> {
     /// Paints at least the part of `item` in `clip`, and returns an area that holds what it painted.
     #[inline(never)]
     fn item(&mut self, item: &Item<'_>, clip: &Rect, refresh: bool) -> Rect {
-        let (area, part) = (item.area, item.area.intersection(clip));
+        let area = item.area;
+        let part = item.area.intersection(clip);
         if item.is_divisible() {
             self.uncovered_parts(item, &part);
             return part;
@@ -157,7 +163,8 @@ impl<'a, 'w> Painter<'a, 'w> {
             }
         });
         if !pieces.exact {
-            (self.crowded, self.overdrawn) = (true, self.overdrawn.union(part));
+            self.crowded = true;
+            self.overdrawn = self.overdrawn.union(part);
         }
         let bounds = [if *part == self.wire.screen && !pieces.as_slice().is_empty() { *part } else { pieces.bounds() }];
         let pieces = match (self.overdraw, pieces.as_slice()) {

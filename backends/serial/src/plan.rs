@@ -1,6 +1,7 @@
 //! Chooses between the ways to make a change, by sending each of them to a counter.
 
 use dwin_ui_scene::{Dirty, DirtyKind, Move, Moved, Query, Rect, Region, Shift, diff};
+use heapless::Vec;
 
 use crate::paint::{Overdraw, Painter};
 use crate::wire::{Held, Op, Wire};
@@ -12,10 +13,9 @@ const MAX_PASSES: usize = 16;
 /// With more changed items than this, looking for those that only moved is not worth the time.
 const MAX_TRACKED: usize = 8;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Plan {
-    moves: [Move; MAX_MOVES],
-    move_count: usize,
+    moves: Vec<Move, MAX_MOVES>,
     /// An area that is repainted from the bottom.
     sweep: Rect,
 }
@@ -26,14 +26,15 @@ struct Findings {
     bounds: Rect,
     shapes: Rect,
     gone_shapes: u16,
-    leads: Leads,
+    leads: Vec<Lead, { MAX_MOVES + 1 }>,
 }
 
 struct Survey<'a> {
     findings: &'a mut Findings,
     /// The fingerprints of changed items. The lowest bit tells whether the item has gone.
-    tracked: [(u32, Rect); MAX_TRACKED],
-    changed: usize,
+    tracked: Vec<(u32, Rect), MAX_TRACKED>,
+    /// Whether more changed than that.
+    is_crowded: bool,
 }
 
 /// Content that may have moved.
@@ -41,20 +42,6 @@ struct Lead {
     /// A tight area that may do, and then the whole.
     areas: [Rect; 2],
     shift: Shift,
-}
-
-struct Leads {
-    all: [Lead; MAX_MOVES + 1],
-    count: usize,
-}
-
-impl Leads {
-    #[inline(never)]
-    fn add(&mut self, tight: &Rect, whole: &Rect, shift: Shift) {
-        if let Some(free) = self.all.get_mut(self.count) {
-            (*free, self.count) = (Lead { areas: [*tight, *whole], shift }, self.count + 1);
-        }
-    }
 }
 
 /// Keeps the cheapest of the plans that it is shown.
@@ -88,49 +75,39 @@ impl PlanSelector<'_> {
             false,
         );
         if total < self.lowest {
-            self.best.copy(plan);
+            self.best.clone_from(plan);
             self.lowest = total;
         }
     }
 }
 
 impl Findings {
-    const NOTHING: Self = Self {
-        bounds: Rect::EMPTY,
-        shapes: Rect::EMPTY,
-        gone_shapes: 0,
-        leads: Leads { all: [const { Lead { areas: [Rect::EMPTY; 2], shift: Shift::NONE } }; MAX_MOVES + 1], count: 0 },
-    };
+    const NOTHING: Self = Self { bounds: Rect::EMPTY, shapes: Rect::EMPTY, gone_shapes: 0, leads: Vec::new() };
 }
 
 impl Survey<'_> {
     fn track(&mut self, print: u32, area: &Rect) {
-        if self.tracked.get(self.changed.wrapping_sub(1)).is_none_or(|last| last.0 != print || last.1 != *area) {
-            _ = self.tracked.get_mut(self.changed).map(|free| *free = (print, *area));
-            self.changed += 1;
+        if self.tracked.last() != Some(&(print, *area)) {
+            self.is_crowded |= self.tracked.push((print, *area)).is_err();
         }
     }
 
     /// Adds a lead for items that went in one place and came in another.
     #[inline(never)]
     fn pair_up(&mut self) {
-        let Self { findings: Findings { leads, .. }, tracked, changed } = self;
-        let (hinted, tracked) = (leads.count, tracked.get(..*changed).unwrap_or_default());
+        let Self { findings: Findings { leads, .. }, tracked, is_crowded: false } = self else { return };
+        let hinted = leads.len();
         for &(print, from) in tracked.iter().filter(|(print, _)| print & 1 == 1) {
             for &(_, to) in tracked
                 .iter()
                 .filter(|&&(other, to)| other == print - 1 && (to.left == from.left) != (to.top == from.top))
             {
-                let (area, shift) = (from.union(&to), Shift { x: to.left - from.left, y: to.top - from.top });
-                match leads
-                    .all
-                    .get_mut(hinted..leads.count)
-                    .unwrap_or_default()
-                    .iter_mut()
-                    .find(|lead| lead.shift == shift)
-                {
+                let area = from.union(&to);
+                let shift = Shift { x: to.left - from.left, y: to.top - from.top };
+                match leads.iter_mut().skip(hinted).find(|lead| lead.shift == shift) {
                     Some(lead) => lead.areas[1] = lead.areas[1].union(&area),
-                    None => leads.add(&area, &area, shift),
+                    // A lead that finds no room is not tried.
+                    None => _ = leads.push(Lead { areas: [area; 2], shift }),
                 }
             }
         }
@@ -138,15 +115,12 @@ impl Survey<'_> {
 }
 
 impl Plan {
-    pub const PLAIN: Self = Self {
-        moves: [Move { area: Rect::EMPTY, shift: Shift::NONE, color: 0, floor: 0 }; MAX_MOVES],
-        move_count: 0,
-        sweep: Rect::EMPTY,
-    };
+    pub const PLAIN: Self = Self { moves: Vec::new(), sweep: Rect::EMPTY };
 
     /// Makes it the plan that moves nothing, and repaints `area` from the bottom.
     pub fn only_sweep(&mut self, area: Rect) {
-        (self.move_count, self.sweep) = (0, area);
+        self.moves.clear();
+        self.sweep = area;
     }
 
     /// Turns the plain plan into the cheapest. Returns whether `region` holds its first pass.
@@ -155,7 +129,7 @@ impl Plan {
         let mut findings = Findings::NOTHING;
         self.survey(job, damaged, region, &mut findings);
         let sweeps = findings.gone_shapes >= 2 || region.overflow().is_some();
-        let is_plain = findings.leads.count == 0 && !sweeps;
+        let is_plain = findings.leads.is_empty() && !sweeps;
         if !is_plain {
             self.try_others(job, damaged, wire, region, (&findings, sweeps));
         }
@@ -164,7 +138,7 @@ impl Plan {
 
     #[inline(never)]
     fn survey(&self, job: &Job<'_>, damaged: Rect, region: &mut Region, findings: &mut Findings) {
-        let mut survey = Survey { findings, tracked: [(0, Rect::EMPTY); MAX_TRACKED], changed: 0 };
+        let mut survey = Survey { findings, tracked: Vec::new(), is_crowded: false };
         self.collect(job, damaged, region, Some(&mut survey));
         survey.pair_up();
     }
@@ -179,51 +153,38 @@ impl Plan {
         (survey, sweeps): (&Findings, bool),
     ) {
         let Wire { profile, screen, held, .. } = *wire;
-        let (mut plan, mut selector) =
-            (Self::PLAIN, PlanSelector { job, damaged, profile, screen, held, region, best: self, lowest: u32::MAX });
+        let mut plan = Self::PLAIN;
+        let mut selector = PlanSelector { job, damaged, profile, screen, held, region, best: self, lowest: u32::MAX };
         // Moves go first: they are likely to win, and then the costly plain plan is given up early.
-        for Lead { areas, shift } in survey.leads.all.iter().take(survey.leads.count) {
-            plan.copy(selector.best);
+        for Lead { areas, shift } in &survey.leads {
+            plan.clone_from(selector.best);
             for area in areas.iter().skip(usize::from(areas[0] == areas[1])) {
                 if plan.add_move(job, wire, area, *shift).is_some() {
                     selector.consider(&plan);
-                    plan.move_count -= 1;
+                    plan.moves.pop();
                 }
             }
         }
-        if selector.best.move_count > 1 {
-            plan.copy(selector.best);
-            plan.move_count -= 1;
-            plan.moves[0] = plan.moves[1];
+        if selector.best.moves.len() > 1 {
+            plan.clone_from(selector.best);
+            plan.moves.swap_remove(0);
             selector.consider(&plan);
         }
         plan.only_sweep(screen);
-        for sweep in [&Rect::EMPTY, &survey.shapes, &survey.bounds, &screen].iter().take(if sweeps { 4 } else { 1 }) {
-            if core::mem::replace(&mut plan.sweep, **sweep) != **sweep {
+        for &sweep in [Rect::EMPTY, survey.shapes, survey.bounds, screen].iter().take(if sweeps { 4 } else { 1 }) {
+            if plan.sweep != sweep {
+                plan.sweep = sweep;
                 selector.consider(&plan);
             }
         }
     }
 
-    /// Out of line, as the compiler otherwise links `memmove` for it.
-    #[inline(never)]
-    fn copy(&mut self, other: &Self) {
-        *self = *other;
-    }
-
-    fn moves(&self) -> &[Move] {
-        self.moves.get(..self.move_count).unwrap_or_default()
-    }
-
     #[inline(never)]
     fn add_move(&mut self, job: &Job<'_>, wire: &Wire<'_>, area: &Rect, shift: Shift) -> Option<()> {
-        if !wire.profile.can_move(*area, shift, wire.screen) || self.moves().iter().any(|step| step.area.overlaps(area))
-        {
+        if !wire.profile.can_move(*area, shift, wire.screen) || self.moves.iter().any(|step| step.area.overlaps(area)) {
             return None;
         }
-        *self.moves.get_mut(self.move_count)? = Move::new(job.change.before(), *area, shift)?;
-        self.move_count += 1;
-        Some(())
+        self.moves.push(Move::new(job.change.before(), *area, shift)?).ok()
     }
 
     /// Sends the frames. With `collected`, `region` already holds the first pass.
@@ -242,7 +203,7 @@ impl Plan {
             painter.send(&Op::ShowPicture(picture));
             painter.fresh_backdrop = true;
         }
-        for &Move { area, shift, color, .. } in self.moves() {
+        for &Move { area, shift, color, .. } in &self.moves {
             painter.send(&Op::Move { area, shift, color });
         }
         if !self.sweep.is_empty() {
@@ -271,11 +232,12 @@ impl Plan {
 
     /// Adds what is left to paint after the moves and the sweep to `region`.
     fn collect(&self, job: &Job<'_>, damaged: Rect, region: &mut Region, mut survey: Option<&mut Survey<'_>>) {
-        let before = Moved { scene: job.change.before(), damaged, moves: self.moves() };
+        let before = Moved { scene: job.change.before(), damaged, moves: &self.moves };
         let mut compare = |query: &Query, shift: Shift| {
             let mut changed = Rect::EMPTY;
             diff(before.simplest(), job.change.after(), query, &mut |difference| {
-                let (item, dirty) = (difference.item, difference.dirty);
+                let item = difference.item;
+                let dirty = difference.dirty;
                 if !self.sweep.contains(&dirty.area) {
                     region.add(dirty);
                 }
@@ -283,25 +245,25 @@ impl Plan {
                 changed = changed.union(if item.is_divisible() { &dirty.area } else { &item.area });
                 if dirty.kind != DirtyKind::Text {
                     let Findings { shapes, gone_shapes, .. } = survey.findings;
-                    (*shapes, *gone_shapes) =
-                        (shapes.union(&dirty.area), gone_shapes.saturating_add(difference.gone.into()));
+                    *shapes = shapes.union(&dirty.area);
+                    *gone_shapes = gone_shapes.saturating_add(difference.gone.into());
                 }
                 survey.track(item.fingerprint() << 1 | u32::from(difference.gone), &item.area);
             });
             if let Some(Survey { findings: survey, .. }) = survey.as_mut().filter(|_| !changed.is_empty()) {
                 survey.bounds = survey.bounds.union(&changed);
                 if shift != Shift::NONE {
-                    survey.leads.add(&changed.intersection(&query.area), &query.area, shift);
+                    _ = survey.leads.push(Lead { areas: [changed.intersection(&query.area), query.area], shift });
                 }
             }
         };
         // A change inside a moved area is found with that area.
         job.change.changes(&mut |query, shift| {
-            if !self.moves().iter().any(|step| step.area.contains(&query.area)) {
+            if !self.moves.iter().any(|step| step.area.contains(&query.area)) {
                 compare(query, shift);
             }
         });
-        for area in self.moves().iter().map(|step| step.area).chain([damaged]).filter(|area| !area.is_empty()) {
+        for area in self.moves.iter().map(|step| step.area).chain([damaged]).filter(|area| !area.is_empty()) {
             compare(&Query::all(area), Shift::NONE);
         }
     }

@@ -41,7 +41,8 @@ pub struct Cost {
 
 impl core::ops::AddAssign for Cost {
     fn add_assign(&mut self, more: Self) {
-        (self.frames, self.bytes) = (self.frames.saturating_add(more.frames), self.bytes.saturating_add(more.bytes));
+        self.frames = self.frames.saturating_add(more.frames);
+        self.bytes = self.bytes.saturating_add(more.bytes);
     }
 }
 
@@ -154,7 +155,8 @@ impl Transmitter {
     fn abandon(&mut self, need: Need) {
         // What half an update left in the panel's memories is not recorded.
         let floor = if matches!(self.progress.task, Task::Idle) { Need::Nothing } else { Need::SetUp };
-        (self.need, self.progress.task) = (self.need.max(need).max(floor), Task::Idle);
+        self.need = self.need.max(need).max(floor);
+        self.progress.task = Task::Idle;
     }
 
     /// Sets the brightness, from 0 (off) to 255.
@@ -255,7 +257,8 @@ impl Transmitter {
         let mut backlog = self.backlog;
         let mut length = 0;
         let mut is_slow = false;
-        let (profile, queued) = (&self.profile, &mut self.queued);
+        let profile = &self.profile;
+        let queued = &mut self.queued;
         let staged = self.scratch.staged();
         let mut sink = |frame: &[u8], micros: u32| {
             let must_wait = length > 0 && (is_healing || (paced && backlog.wait_ms() > 0));
@@ -306,7 +309,8 @@ impl Transmitter {
             let tile = self
                 .healer
                 .next_tile(job, &Wire::new(&self.profile, self.progress.screen, self.progress.held, &mut |_, _| true));
-            (self.progress.task, self.progress.frames) = (Task::Heal(tile), 0);
+            self.progress.task = Task::Heal(tile);
+            self.progress.frames = 0;
         }
         self.stage(job, true);
     }

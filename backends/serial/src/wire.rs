@@ -107,6 +107,7 @@ pub(crate) struct Held {
     /// The foreground and background colours.
     pub palette: Option<[Color; 2]>,
     /// How many fills a drawing target has put in the panel's display list, and whether that is more than it holds.
+    #[allow(dead_code, reason = "only a family with a display list reads it")]
     pub listed: u16,
     pub is_full: bool,
 }

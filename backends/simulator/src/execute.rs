@@ -111,7 +111,9 @@ impl Simulator {
         what: &str,
         mut color: impl FnMut(u16, u16) -> Option<u16>,
     ) {
-        let (left, top, (width, height)) = (u32::from(at.x), u32::from(at.y), self.framebuffer.size());
+        let left = u32::from(at.x);
+        let top = u32::from(at.y);
+        let (width, height) = self.framebuffer.size();
         if size.0 > 0
             && size.1 > 0
             && !self.framebuffer.holds(left + u32::from(size.0) - 1, top + u32::from(size.1) - 1)
@@ -181,7 +183,8 @@ impl Simulator {
             RectMode::Fill => self.framebuffer.fill(self.filled_area(area), color),
             RectMode::Xor => self.framebuffer.map(area, |pixel| pixel ^ color),
             RectMode::Outline => {
-                let (top_right, bottom_left) = (Point::new(end.x, start.y), Point::new(start.x, end.y));
+                let top_right = Point::new(end.x, start.y);
+                let bottom_left = Point::new(start.x, end.y);
                 for (start, end) in [(start, top_right), (start, bottom_left), (top_right, end), (bottom_left, end)] {
                     self.framebuffer.fill(Area { start, end }, color);
                 }
@@ -191,11 +194,10 @@ impl Simulator {
 
     /// Without a `fill`, what is pushed out comes in again at the other side.
     pub(crate) fn slide(&mut self, direction: Direction, distance: u16, fill: Option<u16>, area: Area) {
-        let (area, screen) = (self.tidy(area), self.framebuffer.size());
-        let (across, backward) = (
-            matches!(direction, Direction::Left | Direction::Right),
-            matches!(direction, Direction::Left | Direction::Up),
-        );
+        let area = self.tidy(area);
+        let screen = self.framebuffer.size();
+        let across = matches!(direction, Direction::Left | Direction::Right);
+        let backward = matches!(direction, Direction::Left | Direction::Up);
         let side = |start: u16, end: u16, limit: u16| (end.min(limit - 1) + 1).saturating_sub(start);
         let mut size = (side(area.start.x, area.end.x, screen.0), side(area.start.y, area.end.y, screen.1));
         let extent = if across { &mut size.0 } else { &mut size.1 };

@@ -196,8 +196,12 @@ impl Simulator {
     /// Switches it off and on. Only flash survives.
     pub fn reset(&mut self) {
         let old = std::mem::replace(self, Self::new(self.hardware));
-        (self.store, self.data_flash, self.clock_ms) = (old.store, old.data_flash, old.clock_ms);
-        (self.frames, self.faults, self.persistent) = (old.frames, old.faults, old.persistent);
+        self.store = old.store;
+        self.data_flash = old.data_flash;
+        self.clock_ms = old.clock_ms;
+        self.frames = old.frames;
+        self.faults = old.faults;
+        self.persistent = old.persistent;
         self.queue = old.queue.map(|_| VecDeque::new());
         self.start();
     }
@@ -239,7 +243,9 @@ impl Simulator {
     }
 
     pub(crate) fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
-        (self.frames, self.framebuffer.changed, self.picture_pixels) = (self.frames + 1, false, 0);
+        self.frames = self.frames + 1;
+        self.framebuffer.changed = false;
+        self.picture_pixels = 0;
         let opcode = bytes.get(self.kernel().opcode_at).copied().unwrap_or(0);
         let mut executed = Executed { bytes, opcode, paints: false, changed: false, area: None, micros: 0 };
         self.framebuffer.painted = None;

@@ -11,7 +11,8 @@ pub const ACCEPT_VARIABLE: &str = "DWIN_UI_ACCEPT";
 /// A message for the test's output. The actual picture, and one that marks the differences, are written beside
 /// `expected` and named in it.
 pub fn compare_picture(actual: &Picture, expected: &Path, accept: bool) -> Result<(), String> {
-    let (actual_path, difference_path) = (expected.with_extension("actual.png"), expected.with_extension("diff.png"));
+    let actual_path = expected.with_extension("actual.png");
+    let difference_path = expected.with_extension("diff.png");
     let stored = Picture::load(expected);
     let same = stored.as_ref().is_ok_and(|stored| stored == actual);
     if same || accept {

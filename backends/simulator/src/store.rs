@@ -126,7 +126,8 @@ impl Store {
 
     /// The glyph of an ASCII or a GB2312 code, in the font whose cells are `size` wide.
     pub fn glyph(&mut self, code: u16, size: u8) -> Arc<Bitmap> {
-        let (font, side) = (self.font.as_ref(), 2 * u16::from(size));
+        let font = self.font.as_ref();
+        let side = 2 * u16::from(size);
         let make = || match u8::try_from(code) {
             Ok(code) => font
                 .and_then(|font| font.ascii(code, size))
@@ -163,7 +164,8 @@ fn placeholder((width, height): (u16, u16), library: u8, id: u16) -> Picture {
     let glyphs: Vec<Bitmap> = label.chars().filter_map(|character| builtin_glyph(character, 6)).collect();
     let (left, top) = (width.saturating_sub(6 * glyphs.len() as u16) / 2, height.saturating_sub(12) / 2);
     Picture::from_fn((width, height), |x, y| {
-        let (column, row) = (x.wrapping_sub(left), y.wrapping_sub(top));
+        let column = x.wrapping_sub(left);
+        let row = y.wrapping_sub(top);
         let lettered = glyphs.get(usize::from(column / 6)).is_some_and(|glyph| glyph.get(column % 6, row));
         if lettered {
             PLACEHOLDER_INK

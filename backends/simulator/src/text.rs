@@ -53,7 +53,8 @@ impl Simulator {
         else {
             return;
         };
-        let (digits, decimals) = (usize::from(digits), usize::from(decimals));
+        let digits = usize::from(digits);
+        let decimals = usize::from(decimals);
         let negative = signed && value[0] >= 0x80;
         let number = value.iter().fold(-i128::from(negative), |number, &byte| number << 8 | i128::from(byte));
         // Digits that do not fit vanish from the top.
@@ -67,8 +68,8 @@ impl Simulator {
         } else if !signed && value.len() >= 4 && value[0] >= 0x80 {
             self.doubt("what an unsigned number with its top bit set shows is not known");
         }
-        let (sign, significant) =
-            (if negative { "-" } else { "" }, if significant.is_empty() { "0" } else { significant });
+        let sign = if negative { "-" } else { "" };
+        let significant = if significant.is_empty() { "0" } else { significant };
         let mut text = match padding {
             _ if self.has_quirk(Quirk::UnpaddedNumbers) => format!("{sign}{significant}"),
             Padding::None => format!("{sign}{significant}"),

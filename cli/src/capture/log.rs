@@ -89,7 +89,8 @@ impl Reader {
     }
 
     fn finish(self) -> Capture {
-        let (mut capture, received) = (self.sent.framer.finish(), self.received.framer.finish());
+        let mut capture = self.sent.framer.finish();
+        let received = self.received.framer.finish();
         if let (None, Some(&first)) = (capture.frames.first(), received.frames.first()) {
             capture = received;
             capture

@@ -146,7 +146,8 @@ fn quoted(rest: &str) -> Option<(Kind, usize)> {
             _ => {}
         }
     };
-    let (content, length) = (&inside[..end], prefix + end + 2);
+    let content = &inside[..end];
+    let length = prefix + end + 2;
     let has_byte_escape = content.as_bytes().windows(2).any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'7']));
     let bytes = unescape(content)?;
     if prefix == 0 && quote == '\'' && bytes.len() == 1 {

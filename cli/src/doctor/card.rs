@@ -61,7 +61,8 @@ impl Card {
 
     /// The frame round the screen, the colours, and each tile's number and reference.
     pub fn plain_parts(&self) -> Vec<Fill> {
-        let (origin, (width, height)) = (Point::new(0, 0), self.size);
+        let origin = Point::new(0, 0);
+        let (width, height) = self.size;
         let sides =
             [((0, 0), (width, 1)), ((0, height - 1), (width, 1)), ((0, 0), (1, height)), ((width - 1, 0), (1, height))];
         let mut fills = Vec::from(sides.map(|(at, size)| Fill { area: area_in(origin, at, size), color: INK }));

@@ -99,8 +99,9 @@ fn classic(port: &mut Port, line: &Profile, greeting: &[u8]) -> Result<Finding> 
 }
 
 fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
-    let ([drawing, programs], (width, height), [_, options]) =
-        (device.version()?, device.size()?, device.words(system::OPTIONS)?);
+    let [drawing, programs] = device.version()?;
+    let (width, height) = device.size()?;
+    let [_, options] = device.words(system::OPTIONS)?;
     let size = if options % 2 == 1 { (height, width) } else { (width, height) };
     let can_draw = device.words(SIGNATURE_ADDRESS)? == SIGNATURE;
     let pages = if can_draw {
@@ -152,7 +153,8 @@ fn answers(
 
 /// The likeliest model, and why. The probes touch SRAM alone.
 fn identify(device: &mut Device<Port>, checksum: Checksum) -> Result<(&'static str, &'static str)> {
-    let (memory, address) = (Memory::Sram, 0);
+    let memory = Memory::Sram;
+    let address = 0;
     if answers(device, &Command::Write { memory, address, data: b"?" }, |reply| matches!(reply, Reply::BareWritten(_)))?
     {
         return Ok(("dacai", "it is a DACAI, as it confirms a write to SRAM"));

@@ -202,7 +202,9 @@ impl Sender<'_> {
 
     /// Glyphs differ from panel to panel, but the background of a space is a plain fill on all.
     fn spaces(&mut self, at: Point, font: u8, count: usize) -> Result<()> {
-        let (text, color, background) = (&b"        "[..count], INK, INK);
+        let text = &b"        "[..count];
+        let color = INK;
+        let background = INK;
         let mode = match self.profile.model.family {
             Family::T5uic1 => {
                 return self.send(&Command::Text {

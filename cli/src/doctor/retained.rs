@@ -13,7 +13,8 @@ use super::checks::Check;
 
 fn fill(area: Area, color: u16, visible: &str) -> String {
     let [red, green, blue] = rgb888(color);
-    let (at, size) = ((area.start.x, area.start.y), (area.end.x - area.start.x + 1, area.end.y - area.start.y + 1));
+    let at = (area.start.x, area.start.y);
+    let size = (area.end.x - area.start.x + 1, area.end.y - area.start.y + 1);
     format!("Box(at: {at:?}, size: {size:?}, background: \"#{red:02x}{green:02x}{blue:02x}\", visible: {visible}),\n")
 }
 

@@ -54,12 +54,10 @@ pub struct Inlets {
 }
 
 pub fn channels() -> (Outlets, Inlets) {
-    let (calls, picture, state, news) = (
-        mpsc::sync_channel(QUEUE),
-        watch::channel(Bytes::new()),
-        watch::channel(Utf8Bytes::default()),
-        broadcast::channel(QUEUE).0,
-    );
+    let calls = mpsc::sync_channel(QUEUE);
+    let picture = watch::channel(Bytes::new());
+    let state = watch::channel(Utf8Bytes::default());
+    let news = broadcast::channel(QUEUE).0;
     let outlets = Outlets { calls: calls.1, picture: picture.0, state: state.0, news: news.clone() };
     (
         outlets,
@@ -68,7 +66,8 @@ pub fn channels() -> (Outlets, Inlets) {
 }
 
 pub fn spawn(listener: TcpListener, inlets: Inlets) -> std::io::Result<()> {
-    let (runtime, own) = (tokio::runtime::Builder::new_current_thread().enable_all().build()?, listener.local_addr()?);
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let own = listener.local_addr()?;
     let file = |router: Router<Inlets>, (path, kind, text): (&str, &'static str, &'static str)| {
         router.route(path, get(move || async move { ([(header::CONTENT_TYPE, kind)], text) }))
     };
@@ -136,7 +135,8 @@ async fn upgrade(State(inlets): State<Inlets>, upgrade: WebSocketUpgrade) -> Res
 }
 
 async fn attend(mut socket: WebSocket, Inlets { calls, mut picture, mut state, news, .. }: Inlets) -> Option<()> {
-    let (mut news, (reply, mut replies)) = (news.subscribe(), tokio::sync::mpsc::channel(4));
+    let mut news = news.subscribe();
+    let (reply, mut replies) = tokio::sync::mpsc::channel(4);
     state.mark_changed();
     picture.mark_changed();
     loop {

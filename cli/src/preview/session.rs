@@ -48,7 +48,8 @@ pub struct Session {
 
 impl Session {
     pub fn start(options: &Preview, outlets: Outlets) -> Result<Self> {
-        let (stock, mut watcher) = (options.stock.load()?, Watcher::new(std::slice::from_ref(&options.file))?);
+        let stock = options.stock.load()?;
+        let mut watcher = Watcher::new(std::slice::from_ref(&options.file))?;
         let choice = options.panel.holding(&stock);
         let loaded = watcher.follow_outcome(choice.load(&options.file));
         // A document that is there but broken is mended with the page open.
@@ -60,7 +61,8 @@ impl Session {
         let document =
             if fault.is_some() { options.panel.loader()?.parse("", r#"Ui(pages: {"…": ""})"#)? } else { loaded? };
 
-        let (ui, now) = (Ui::new(document), Instant::now());
+        let ui = Ui::new(document);
+        let now = Instant::now();
         let connect = |port| {
             let mut ui = ui.clone();
             Connection::open(port, &mut ui).map(|connection| (ui, connection))
@@ -117,7 +119,8 @@ impl Session {
                 _ = self
                     .take(&Step::Input(input))
                     .inspect_err(|error| self.announce(&json!({"type": "error", "message": error.to_string()})));
-                (self.mirror, self.is_stale) = (mirror, true);
+                self.mirror = mirror;
+                self.is_stale = true;
             }
             self.publish()?;
         }
@@ -156,7 +159,8 @@ impl Session {
             *mirrored = ui.clone();
             mirrored.set_healing(5);
         }
-        (self.recording, self.unrecorded) = (String::new(), 0);
+        self.recording = String::new();
+        self.unrecorded = 0;
         self.begin(ui, "start")
     }
 
@@ -171,12 +175,14 @@ impl Session {
             ui.reload(document);
             Ok(self.begin(ui, "reload")?)
         });
-        (self.fault, self.is_stale) = (outcome.err().map(|error| format!("{error:#}")), true);
+        self.fault = outcome.err().map(|error| format!("{error:#}"));
+        self.is_stale = true;
     }
 
     /// Goes on with new panels, which are painted whole.
     fn begin(&mut self, ui: Ui, cause: &str) -> Result<(), dwin_ui::Error> {
-        (self.glass, self.backlog) = (Simulation::panel_for(ui.document(), &self.stock), VecDeque::new());
+        self.glass = Simulation::panel_for(ui.document(), &self.stock);
+        self.backlog = VecDeque::new();
         self.glass.show_at_once();
         self.simulation = Simulation::unpainted(ui, &self.stock);
         self.send(cause, |simulation, observe| simulation.update_with(observe))
@@ -219,7 +225,8 @@ impl Session {
         cause: &str,
         act: impl FnOnce(&mut Simulation, &mut dyn FnMut(&[u8])) -> Result<dwin_ui::Cost, dwin_ui::Error>,
     ) -> Result<(), dwin_ui::Error> {
-        let (hardware, mut frames) = (*self.glass.hardware(), Vec::new());
+        let hardware = *self.glass.hardware();
+        let mut frames = Vec::new();
         if self.backlog.is_empty() {
             self.line_free = Instant::now();
         }
@@ -245,7 +252,8 @@ impl Session {
     }
 
     fn publish(&mut self) -> Result<()> {
-        let (now, mut areas) = (Instant::now(), Vec::new());
+        let now = Instant::now();
+        let mut areas = Vec::new();
         let pace = self.pace.filter(|_| self.backlog.iter().map(Vec::len).sum::<usize>() <= MAX_BACKLOG);
         let time_of =
             |frame: &[u8]| pace.map_or(Duration::ZERO, |baud| Duration::from_secs(10) * frame.len() as u32 / baud);

@@ -23,7 +23,8 @@ fn kind(kind: &ValueKind) -> Option<Json> {
 }
 
 pub fn describe(ui: &Ui, fault: Option<&str>) -> Json {
-    let (document, design) = (ui.document(), ui.document().design());
+    let document = ui.document();
+    let design = ui.document().design();
     let declared = design.value_names().filter_map(|(id, name)| Some((name, kind(design.kind(id)?)?)));
     let (controls, values): (Vec<Json>, Vec<Json>) = declared
         .map(|(name, mut control)| {

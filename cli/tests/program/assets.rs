@@ -56,10 +56,8 @@ fn no_icon_lies_across_slots_kept_slots_stay_and_excess_is_refused() {
     let library = DwinSet::load(desk.path("card")).unwrap().files.remove(0);
     assert!(library.slots().len() > 1 && library.slots().all(|slot| ![0, 1, 9].contains(&slot)));
     for entry in library.bytes.chunks(16).take(8) {
-        let (start, length) = (
-            u32::from_be_bytes(entry[4..8].try_into().unwrap()),
-            u32::from_be_bytes([0, entry[8], entry[9], entry[10]]),
-        );
+        let start = u32::from_be_bytes(entry[4..8].try_into().unwrap());
+        let length = u32::from_be_bytes([0, entry[8], entry[9], entry[10]]);
         assert_eq!(start >> 15, (start + length) >> 15);
     }
     document((0..15).collect());
@@ -93,7 +91,8 @@ fn unpack_gives_pictures_and_a_snippet_that_works_and_warns_of_a_cut_file() {
         format!("Ui({} pages: {{\"p\": Absolute([Icon(\"icon-4-0\")])}})", desk.text("found/snippet.ron")),
     );
     desk.ok("render a.ron --assets card --png a.png");
-    let (screen, icon) = (desk.picture("a.png"), desk.picture("found/library-4/0.png"));
+    let screen = desk.picture("a.png");
+    let icon = desk.picture("found/library-4/0.png");
     assert!(Picture::from_fn(icon.size(), |x, y| screen.get(x, y).unwrap()) == icon);
     desk.write("card/DWIN_SET/4.ICO", &desk.read("card/DWIN_SET/4.ICO")[..5000]);
     let outcome = desk.run("unpack card --out rest");

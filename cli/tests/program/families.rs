@@ -50,7 +50,8 @@ fn a_dgus_picture_comes_from_the_page_file() {
 #[test]
 fn run_draws_on_each_family_and_reports_its_touches() {
     for (model, flags) in [("t5l-ta", ""), ("k600", ""), ("dgus2", ""), ("dgus2", " --no-ack")] {
-        let (desk, document) = (Desk::new(), format!("oven.ron --panel {model}"));
+        let desk = Desk::new();
+        let document = format!("oven.ron --panel {model}");
         let mut panel = panel(&desk, &format!("--panel {model}{flags}"));
         let mut run = Running::start(&desk, &format!("run {document} --port port"));
         assert_eq!(run.hear(), link("up"));

@@ -140,7 +140,8 @@ fn main() {
 #[test]
 #[ignore = "builds a crate, which takes minutes"]
 fn generated_code_for_each_family_needs_only_its_feature() {
-    let (desk, script) = (Desk::new(), "hold 470 215\nlift 470 215\ntouch 356 260\ntouch 490 400");
+    let desk = Desk::new();
+    let script = "hold 470 215\nlift 470 215\ntouch 356 260\ntouch 490 400";
     desk.write("app/src/main.rs", TOUCHED);
     for model in ["ender3v3se", "t5l-ta", "k600", "dgus2"] {
         let loader = format!("dwin_ui::Loader::new().model({model:?}).unwrap()");

@@ -11,8 +11,8 @@ use crate::support::Desk;
 #[test]
 fn steps_and_json_go_in_and_events_come_out() {
     let desk = Desk::new();
-    let (_panel, mut run) =
-        (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port --record a.trace --heal 0"));
+    let _panel = panel(&desk, "");
+    let mut run = Running::start(&desk, "run thermostat.ron --port port --record a.trace --heal 0");
     run.say("press\n{\"cw\": 2}\n{\"press\": true}\n{\"set\": {\"room\": \"A \\\"B\\\"\", \"eco\": true}}\n");
     assert_eq!([run.hear(), run.hear()], [link("up"), json!({"event": "changed", "name": "target", "value": 22})]);
     for (number, line) in
@@ -32,7 +32,8 @@ fn steps_and_json_go_in_and_events_come_out() {
 #[test]
 fn a_flood_of_values_ends_with_the_last_on_screen() {
     let desk = Desk::new();
-    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port"));
+    let _panel = panel(&desk, "");
+    let mut run = Running::start(&desk, "run thermostat.ron --port port");
     run.say((0..100_000).map(|count| format!("set humidity={}\n", count % 97)).collect::<String>());
     assert_eq!(run.end(), Some(0));
     await_picture(&desk, "thermostat.ron", "set humidity=89");
@@ -68,7 +69,8 @@ fn a_late_a_reset_and_a_replugged_panel_all_get_the_screen() {
 #[test]
 fn watching_keeps_the_state_and_outlives_a_broken_edit() {
     let desk = Desk::new();
-    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run thermostat.ron --port port --watch"));
+    let _panel = panel(&desk, "");
+    let mut run = Running::start(&desk, "run thermostat.ron --port port --watch");
     let source = desk.text("thermostat.ron");
     run.say("page settings\ncw 3\npress\n");
     assert_eq!([run.hear()["event"].clone(), run.hear()["event"].clone()], ["link", "changed"]);
@@ -150,7 +152,8 @@ fn watching_follows_an_include_in_another_folder_even_while_it_is_broken() {
     let desk = Desk::new();
     desk.write("a.ron", r#"Ui(version: 2, pages: {"p": "Own"})"#);
     desk.write("parts/b.ron", "Ui(");
-    let (_panel, mut run) = (panel(&desk, ""), Running::start(&desk, "run a.ron --port port --watch"));
+    let _panel = panel(&desk, "");
+    let mut run = Running::start(&desk, "run a.ron --port port --watch");
     assert_eq!(run.hear(), link("up"));
     for (file, text, event) in [
         ("a.ron", r#"Ui(version: 2, include: ["parts/b.ron"], pages: {"p": Part()})"#, "error"),

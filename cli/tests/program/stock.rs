@@ -91,7 +91,8 @@ fn real_dgus_sets_unpack_and_their_page_and_touch_files_rebuild_byte_for_byte() 
         desk.ok("unpack set --out found");
         assert_eq!(desk.path("found").join(library).read_dir().unwrap().count(), images);
         let [pages, touch] = ["set/14ShowFile.bin", "set/13TouchFile.bin"].map(|name| desk.read(name));
-        let (page_file, touch_file) = (PageFile::parse(&pages).unwrap(), TouchFile::parse(&touch).unwrap());
+        let page_file = PageFile::parse(&pages).unwrap();
+        let touch_file = TouchFile::parse(&touch).unwrap();
         assert!(page_file.to_bytes().unwrap() == pages && touch_file.to_bytes() == touch, "{set}");
         assert_eq!(desk.text("found/controls.tsv").lines().count(), 1 + page_file.pages.iter().flatten().count());
     }

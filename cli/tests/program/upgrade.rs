@@ -9,7 +9,8 @@ fn upgraded_documents_keep_their_pictures_slots_and_bytes() {
         desk.ok("render v1/gallery.ron --script v1/gallery.script --trace now.trace");
         desk.read("now.trace")
     };
-    let (text, sent) = (desk.text("v1/gallery.ron"), trace());
+    let text = desk.text("v1/gallery.ron");
+    let sent = trace();
     desk.fails(&format!("upgrade --check {files}"), "5 of 5 documents are not version 2");
     assert_eq!(desk.text("v1/gallery.ron"), text);
 

@@ -96,21 +96,17 @@ fn pack(packed: &mut Vec<Piece>, fixture: Fixture) {
 
 fn static_group(all: &[Fixture]) -> Node {
     let depths = || all.iter().map(|fixture| fixture.depth);
-    let (depth, top, slot) = (
-        depths().min().unwrap_or(0),
-        depths().max().unwrap_or(0),
-        all.iter().find_map(|fixture| Some(fixture.test?.0)),
-    );
+    let depth = depths().min().unwrap_or(0);
+    let top = depths().max().unwrap_or(0);
+    let slot = all.iter().find_map(|fixture| Some(fixture.test?.0));
     let mut text = String::new();
     let item = |fixture: &Fixture| {
         let ink = if let Ink::Text(color, _) = fixture.ink { Ink::Text(color, text.len() as u16) } else { fixture.ink };
         text += &fixture.text;
         StaticItem::new(fixture.area, (fixture.depth - depth) as u8, fixture.test.map_or(0, |(_, test)| test), ink)
     };
-    let (items, area) = (
-        all.iter().map(item).collect::<Vec<_>>().into(),
-        all.iter().fold(Rect::EMPTY, |area, fixture| area.union(&fixture.area)),
-    );
+    let items = all.iter().map(item).collect::<Vec<_>>().into();
+    let area = all.iter().fold(Rect::EMPTY, |area, fixture| area.union(&fixture.area));
     Node {
         depth,
         top,

@@ -30,7 +30,9 @@ pub(super) fn check_overwrites(files: &[AssetFile], artwork: &Artwork, usage: &U
         }
         for (size, slots) in fonts.iter().filter(|(size, _)| usage.draws_chinese(*size)) {
             if file.slots().any(|slot| slots.contains(&(slot as u8))) {
-                let (side, first, last) = (2 * size, slots.start(), slots.end());
+                let side = 2 * size;
+                let first = slots.start();
+                let last = slots.end();
                 overwrites(own_span, format!("the {side}×{side} Chinese font in slots {first} to {last}"));
             }
         }

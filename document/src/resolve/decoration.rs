@@ -18,7 +18,8 @@ fn can_show(color: &Expr) -> bool {
 pub fn decorate(element: &mut Element, look: &Look, outside: &Env) {
     let Look { background, border, border_width, radius, padding, .. } = look.clone();
     element.container.padding = [(padding.left, padding.right), (padding.top, padding.bottom)];
-    let (has_background, has_border) = (can_show(&background), can_show(&border) && border_width > 0);
+    let has_background = can_show(&background);
+    let has_border = can_show(&border) && border_width > 0;
     if has_background {
         let background = background.clone();
         element.under.insert(0, Box::new(move |_, area| vec![Leaf::fill(area, &background)]));
@@ -31,7 +32,8 @@ pub fn decorate(element: &mut Element, look: &Look, outside: &Env) {
     }
     element.over.push(Box::new(move |_, area| {
         let half = i32::from(area.width().min(area.height()) / 2);
-        let (radius, width) = (radius.min(half), border_width.min(half.max(1)));
+        let radius = radius.min(half);
+        let width = border_width.min(half.max(1));
         let mut leaves = Vec::new();
         if has_border {
             leaves.extend(edges(area, width as i16, &border));

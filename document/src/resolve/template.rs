@@ -268,7 +268,8 @@ fn parse_format(text: &str, decimals: u8) -> Option<NumberFormat> {
         return Some(NumberFormat { clock: true, shown: 0, ..format });
     }
     let (width, shown) = text.trim_start_matches('+').split_once('.').unwrap_or((text.trim_start_matches('+'), ""));
-    (format.plus, format.zeros) = (text.starts_with('+'), width.starts_with('0'));
+    format.plus = text.starts_with('+');
+    format.zeros = width.starts_with('0');
     format.width =
         if width.is_empty() { 0 } else { width.parse().ok().filter(|&width| width < NumberFormat::MAX_WIDTH as u8)? };
     format.shown = if shown.is_empty() { decimals } else { shown.parse().ok().filter(|&shown| shown <= decimals)? };

@@ -36,7 +36,9 @@ impl Arrange for Radio {
             ((BOX_SIDE - 3).pow(2)..BOX_SIDE.pow(2)).contains(&(doubled(x) + doubled(y)))
         }));
         let buttons = options(cx, spec, &self.value, (4, 4), Align::Start, |label, is_chosen, env| {
-            let (frame, ring, accent) = (frame.clone(), ring.clone(), env.accent.clone());
+            let frame = frame.clone();
+            let ring = ring.clone();
+            let accent = env.accent.clone();
             let dot = squares(6, &[(1, 0), (0, 1), (2, 1), (1, 2)]);
             let button = Element::rigid(span, [BOX_SIDE; 2], [None; 2], move |_, area| {
                 vec![Leaf::stamps(area, &frame, ring), Leaf::stamps(area.inset(5), &accent, dot).when(is_chosen)]

@@ -22,7 +22,8 @@ pub enum Cue {
 static RUNS: &[(Cue, u32)] = include!(concat!(env!("OUT_DIR"), "/cues.rs"));
 
 pub fn cues() -> impl Iterator<Item = &'static Cue> {
-    let (mut run, mut done) = (0, 0);
+    let mut run = 0;
+    let mut done = 0;
     core::iter::from_fn(move || {
         let (cue, times) = RUNS.get(run)?;
         (run, done) = if done + 1 == *times { (run + 1, 0) } else { (run, done + 1) };

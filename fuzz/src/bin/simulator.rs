@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // On DGUS the first bytes are also the controls of the first page.
     let record = |record: &[u8; 32]| std::array::from_fn(|index| if index == 0 { 0x5A } else { record[index] });
     let pages = PageFile { pages: vec![bytes.as_chunks().0.iter().take(3).map(record).collect()] };
-    let (mut set, hardware) = (DwinSet::default(), *panel.hardware());
+    let mut set = DwinSet::default();
+    let hardware = *panel.hardware();
     set.files.push(AssetFile {
         name: "14.bin".into(),
         kind: FileKind::Pages,

@@ -38,19 +38,29 @@ impl<'a> Command<'a> {
                 Self::Move { direction, wrap: !is_set(mode, 7), distance: r.word()?, color: r.word()?, area: r.area()? }
             }
             0x11 => {
-                let (mode, color, background, at) = (r.byte()?, r.word()?, r.word()?, r.point()?);
-                let (proportional, opaque) = (is_set(mode, 7), is_set(mode, 6));
+                let mode = r.byte()?;
+                let color = r.word()?;
+                let background = r.word()?;
+                let at = r.point()?;
+                let proportional = is_set(mode, 7);
+                let opaque = is_set(mode, 6);
                 Self::Text { at, font: mode & 0x3F, color, background, opaque, proportional, text: r.rest() }
             }
             0x14 => {
-                let (mode, color, background) = (r.byte()?, r.word()?, r.word()?);
-                let (digits, decimals, at, value) = (r.byte()?, r.byte()?, r.point()?, r.rest());
+                let mode = r.byte()?;
+                let color = r.word()?;
+                let background = r.word()?;
+                let digits = r.byte()?;
+                let decimals = r.byte()?;
+                let at = r.point()?;
+                let value = r.rest();
                 let padding = match (is_set(mode, 5), is_set(mode, 4)) {
                     (false, _) => Padding::None,
                     (true, false) => Padding::Spaces,
                     (true, true) => Padding::Zeros,
                 };
-                let (opaque, signed) = (is_set(mode, 7), is_set(mode, 6));
+                let opaque = is_set(mode, 7);
+                let signed = is_set(mode, 6);
                 Self::Number {
                     at,
                     font: mode & 15,
@@ -73,7 +83,8 @@ impl<'a> Command<'a> {
             0x21 => Self::Qr { at: r.point()?, scale: r.byte()?, data: r.rest() },
             0x22 => Self::ShowPicture { id: r.expect([0])?.byte()? },
             0x23 => {
-                let (at, mode) = (r.point()?, r.byte()?);
+                let at = r.point()?;
+                let mode = r.byte()?;
                 Self::Icons { at, blend: Blend::from_bits(mode), library: mode & 0x1F, ids: r.rest() }
             }
             0x24 => Self::SramPicture { at: r.point()?, blend: Blend::from_bits(r.byte()?), address: r.word()? },
@@ -84,8 +95,10 @@ impl<'a> Command<'a> {
                 Self::BlendCopy { blend: Blend::from_bits(mode), cache: mode & 0x1F, from: r.area()?, to: r.point()? }
             }
             0x28 => {
-                let (at, [mode, library, first, last, interval]) = (r.point()?, r.array()?);
-                let (running, restart) = (is_set(mode, 7), is_set(mode, 6));
+                let at = r.point()?;
+                let [mode, library, first, last, interval] = r.array()?;
+                let running = is_set(mode, 7);
+                let restart = is_set(mode, 6);
                 Self::Animate { at, group: mode & 0x3F, running, restart, library, first, last, interval }
             }
             0x29 => Self::RunAnimations { groups: r.word()? },

@@ -66,7 +66,8 @@ impl<'a> State<'a> {
     fn scroll_to(&mut self, scope: &Scope, focus: usize) {
         let place_of = |index: usize| scope.controls.get(index).map(|control| control.menu);
         for (index, scroller) in (0..).zip(&*scope.scrollers) {
-            let (values, room) = (self.values(), i32::from(scroller.capacity));
+            let values = self.values();
+            let room = i32::from(scroller.capacity);
             let mut first = values.word(scroller.slot);
             if let Some((_, row)) = place_of(focus).filter(|&(owner, _)| owner == index) {
                 // Rows that take no focus, before the first control or after the last, must be reachable too.

@@ -125,7 +125,8 @@ fn type_character(state: &mut State<'_>, buffer: u16, character: Option<char>) {
     let length = match character {
         None => shorten(text, text.len().saturating_sub(1) as u16).len(),
         Some(character) if text.len() + character.len_utf8() <= capacity.into() => {
-            let (end, mut encoded) = (text.len(), [0; 4]);
+            let end = text.len();
+            let mut encoded = [0; 4];
             let encoded = character.encode_utf8(&mut encoded).bytes();
             state
                 .bytes

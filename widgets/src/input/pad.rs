@@ -73,7 +73,8 @@ impl State<'_> {
         let Some(&Value { slot, kind: ValueKind::Number { decimals, min, max, .. }, .. }) = self.value(value) else {
             return;
         };
-        let (mut now, mut range) = (Line::default(), Line::default());
+        let mut now = Line::default();
+        let mut range = Line::default();
         // A line takes all that is written to it.
         _ = write!(now, "{}", Decimal::new(self.word(slot), decimals));
         let [low, high] = [min, max].map(|end| Decimal::new(end, decimals));
@@ -93,7 +94,8 @@ impl State<'_> {
 
 impl InputHandler for Key {
     fn press(&self, pad: u16, state: &mut State<'_>, events: &mut Events) -> bool {
-        let (value, is_fresh) = (state.word(DRAFT) as u16, state.word(DRAFT) & PAD_FRESH != 0);
+        let value = state.word(DRAFT) as u16;
+        let is_fresh = state.word(DRAFT) & PAD_FRESH != 0;
         let (Some(&Value { slot, .. }), Some(&Value { kind: ValueKind::Number { decimals, min, max, .. }, .. })) =
             (state.value(pad), state.value(value))
         else {

@@ -5,7 +5,8 @@ use crate::{Design, PageId, State};
 impl Design {
     /// The pages that going back retraces, oldest first. They follow the view's bytes, after their count.
     pub(crate) fn history<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = PageId> + use<'a> {
-        let (values, base) = (Values::new(bytes), self.view_len() as u16);
+        let values = Values::new(bytes);
+        let base = self.view_len() as u16;
         (0..values.word(base) as u16)
             .map(move |index| PageId(values.word(base + 2 + 2 * index).wrapping_shr(16) as u16))
     }
@@ -14,7 +15,8 @@ impl Design {
 impl State<'_> {
     /// Shows a page with its focus at the start. If the user came by way of it, this goes back to it instead.
     pub fn show(&mut self, page: PageId) {
-        let (base, current) = (self.design.view_len(), self.design.current_page(self.bytes));
+        let base = self.design.view_len();
+        let current = self.design.current_page(self.bytes);
         let Some(target) = self.design.pages.get(usize::from(page.0)).filter(|_| page != current) else { return };
         let mut depth = self.word(base as u16) as usize;
         if let Some(known) = self.design.history(self.bytes).position(|known| known == page) {

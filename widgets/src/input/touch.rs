@@ -34,7 +34,9 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn hold(&mut self, x: u16, y: u16) {
-        let (x, y, finger) = (coordinate(x), coordinate(y), self.word(PRESSED));
+        let x = coordinate(x);
+        let y = coordinate(y);
+        let finger = self.word(PRESSED);
         let held = if finger == 0 { self.focus_at(x, y) } else { self.held().filter(|_| finger != SPENT) };
         let mut next = held.map_or(SPENT, |_| i32::from(y) + 1);
         if let Some((control, area)) = held {
@@ -68,7 +70,8 @@ impl<'a> State<'a> {
 
     /// Gives the focus to the control at a place. That ends any other's edit, unless the number pad is open.
     fn focus_at(&mut self, x: i16, y: i16) -> Option<(&'a Control, Rect)> {
-        let (scope, is_on_pad) = (self.scope()?, self.is_on_pad());
+        let scope = self.scope()?;
+        let is_on_pad = self.is_on_pad();
         let hit = scope.controls.iter().enumerate().rev().find_map(|(index, control)| {
             let area = self.place(scope, control).filter(|area| area.overlaps(&Rect::new(x, y, 1, 1)))?;
             Some((index, control, area))
@@ -95,7 +98,8 @@ impl<'a> State<'a> {
     }
 
     fn slide(&mut self, value: u16, area: Rect, x: i16) {
-        let (along, width) = ((x.min(area.right - 1) - area.left).max(0) as u32, area.width().max(1) as u32);
+        let along = (x.min(area.right - 1) - area.left).max(0) as u32;
+        let width = area.width().max(1) as u32;
         let (min, max, step) = self.value(value).map_or((0, 0, 1), |value| value.kind.range());
         let steps = max.abs_diff(min) / step.unsigned_abs().max(1);
         // The first and last pixels are the ends, however many steps there are.
@@ -107,14 +111,16 @@ impl<'a> State<'a> {
 
     /// Scrolls the menu or list that a control is in, if it is in one, and returns what the finger is doing now.
     fn drag(&mut self, control: &Control, finger: i32, y: i16) -> Option<i32> {
-        let (scope, start) = (self.scope()?, if finger > 0 { finger - 1 } else { SPENT - 1 - finger });
+        let scope = self.scope()?;
+        let start = if finger > 0 { finger - 1 } else { SPENT - 1 - finger };
         let pitch = match (control.row(), &*control.actions) {
             (Some((scroller, _)), _) => scope.scrollers.get(usize::from(scroller))?.pitch,
             (_, [Action::Use(_, handler), ..]) => handler.pitch()?,
             _ => return None,
         };
         // A row goes by at two thirds of its height, so a finger that rests between two does not shake them.
-        let (pitch, travel) = (i32::from(pitch.max(1)), start - i32::from(y));
+        let pitch = i32::from(pitch.max(1));
+        let travel = start - i32::from(y);
         let rows = (travel + travel.signum() * (pitch / 3)) / pitch;
         match (control.row(), &*control.actions) {
             _ if rows == 0 => return Some(finger),
@@ -129,7 +135,9 @@ impl<'a> State<'a> {
     /// The focus is always in view, so it moves to the nearest control that will be.
     fn scroll_menu(&mut self, scope: &Scope, index: u16, rows: i32) {
         let Some(scroller) = scope.scrollers.get(usize::from(index)) else { return };
-        let (values, room, focus) = (self.values(), i32::from(scroller.capacity), self.word(scope.focus));
+        let values = self.values();
+        let room = i32::from(scroller.capacity);
+        let focus = self.word(scope.focus);
         let first = (values.word(scroller.slot) + rows).min(scroller.position(&values, scroller.count) - room).max(0);
         let in_view = (0..).zip(&*scope.controls).filter(|(_, control)| {
             let row = control.row().filter(|&(owner, _)| owner == index && values.holds(&control.enabled));

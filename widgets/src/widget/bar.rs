@@ -18,8 +18,10 @@ pub struct Bar {
 
 impl Widget for Bar {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
-        let (width, margin) = (self.handle.0.min(area.width()), self.handle.1);
+        let area = painter.area(node);
+        let depth = node.depth;
+        let width = self.handle.0.min(area.width());
+        let margin = self.handle.1;
         let left = area.left + super::along(painter.values.eval(&self.value), self.range, area.width() - width);
         let track = Rect { top: area.top + margin, bottom: area.bottom - margin, ..area };
         painter.fill(Rect { right: left, ..track }, depth, &self.done);

@@ -12,7 +12,8 @@ pub struct Canvas {
 
 impl Widget for Canvas {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         painter.item(area, depth, Shape::External { id: self.id, revision: painter.values.word(self.slot) as u32 });
     }
 }

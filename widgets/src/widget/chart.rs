@@ -23,13 +23,15 @@ const THICKNESS: i16 = 2;
 impl Trace {
     /// The rows that it covers `age` samples ago.
     fn rows(&self, values: &Values<'_>, area: Rect, age: i32) -> Option<(i16, i16)> {
-        let (index, length) = (values.word(self.slot) - 1 - age, i32::from(self.length));
+        let index = values.word(self.slot) - 1 - age;
+        let length = i32::from(self.length);
         let row = |index: i32| {
             let sample = values.word(self.slot + 4 + 4 * (index % length) as u16);
             area.bottom - THICKNESS - super::along(sample, self.range, area.height() - THICKNESS)
         };
         (index >= 0 && age + 1 < length).then(|| {
-            let (now, before) = (row(index), row((index - 1).max(0)));
+            let now = row(index);
+            let before = row((index - 1).max(0));
             (now.min(before).max(area.top), now.max(before) + THICKNESS)
         })
     }
@@ -37,8 +39,11 @@ impl Trace {
 
 impl Widget for Chart {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
-        let (wanted, step, values) = (painter.query.area.intersection(&area), self.step.max(1), painter.values);
+        let area = painter.area(node);
+        let depth = node.depth;
+        let wanted = painter.query.area.intersection(&area);
+        let step = self.step.max(1);
+        let values = painter.values;
         let ages =
             (area.right - wanted.right) / step..((area.right - wanted.left - 1) / step + 1).min(area.width() / step);
         for age in ages {

@@ -50,7 +50,8 @@ pub struct Custom {
 
 impl Widget for Custom {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         self.widget.paint(&mut Brush { custom: self, area, depths: depth..depth + self.strokes, painter });
     }
 }

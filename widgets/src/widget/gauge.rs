@@ -22,9 +22,11 @@ pub struct Segment {
 
 impl Widget for Gauge {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         let lit = super::along(painter.values.eval(&self.value), self.range, self.segments.len() as i16);
-        let (done, track) = (painter.values.color(&self.done), painter.values.color(&self.track));
+        let done = painter.values.color(&self.done);
+        let track = painter.values.color(&self.track);
         for (index, segment) in (0..).zip(&*self.segments) {
             if let Some(color) = if index < lit { done } else { track } {
                 let area = segment.area.shifted(Shift { x: area.left, y: area.top });

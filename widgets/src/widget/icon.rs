@@ -14,7 +14,8 @@ pub struct Cutout {
 
 impl Widget for Cutout {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         let Self { picture, from: (x, y), keyed, backdrop } = *self;
         let offset = Shift { x: x - area.left, y: y - area.top };
         painter.item(area, depth, Shape::Copy { picture, offset, keyed, backdrop });
@@ -33,7 +34,8 @@ pub struct Animation {
 
 impl Widget for Animation {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         let Self { group, library, first, last, interval } = *self;
         // The panel would paint over whatever lies on top, so a covered animation stands still.
         let mut covered = false;

@@ -51,7 +51,8 @@ impl Label {
 
     #[inline(never)]
     fn paint_line(&self, node: &Node, painter: &mut Painter<'_>, cells: &mut [Cell]) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         let Some((size, color)) = self.look(area, painter) else { return };
         let columns = (area.width() / size) as usize;
         let mut window = Window { start: 0, period: NEVER, kept: columns, offset: 0 };
@@ -70,7 +71,8 @@ impl Label {
                 }
             }
         }
-        let (shown, top) = (total.min(columns), area.top + (area.height() - 2 * size) / 2);
+        let shown = total.min(columns);
+        let top = area.top + (area.height() - 2 * size) / 2;
         while window.offset < shown {
             if total > columns || window.offset > 0 {
                 self.copy(&window, painter, cells);
@@ -151,7 +153,9 @@ pub(crate) fn paint_run(
     look: (i16, Color),
     painter: &mut Painter<'_>,
 ) {
-    let ((size, color), mut ink, mut after_first_half) = (look, 0..0, false);
+    let (size, color) = look;
+    let mut ink = 0..0;
+    let mut after_first_half = false;
     for index in 0..cells.len() {
         let cell = cells[index];
         let whole = if cell.is_first_half() {

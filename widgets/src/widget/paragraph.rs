@@ -11,15 +11,20 @@ pub struct Paragraph(pub Label);
 
 impl Widget for Paragraph {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
-        let (label, values, glyphs) = (&self.0, painter.values, painter.view.glyphs());
+        let area = painter.area(node);
+        let depth = node.depth;
+        let label = &self.0;
+        let values = painter.values;
+        let glyphs = painter.view.glyphs();
         let Some((size, color)) = label.look(area, painter) else { return };
-        let (columns, room) = (((area.width() / size) as usize).min(MAX_RUN), (area.height() / size / 2) as usize);
+        let columns = ((area.width() / size) as usize).min(MAX_RUN);
+        let room = (area.height() / size / 2) as usize;
         let cut = count_lines(&label.parts, &values, glyphs, columns) > room;
         let mut row = 0;
         wrap(&label.parts, &values, glyphs, columns, &mut |line| {
             if row < room {
-                let (mut cells, mut length) = ([Cell(b'.'.into()); MAX_RUN], line.len());
+                let mut cells = [Cell(b'.'.into()); MAX_RUN];
+                let mut length = line.len();
                 let dots = if cut && row + 1 == room && columns > ELLIPSIS { ELLIPSIS } else { 0 };
                 if length + dots > columns {
                     // Dropping whole words cannot turn a number into another.
@@ -48,7 +53,9 @@ fn wrap(parts: &[Part], values: &Values<'_>, glyphs: &dyn Glyphs, columns: usize
     if columns == 0 {
         return;
     }
-    let (mut cells, mut length, mut last_break) = ([Cell::SPACE; MAX_RUN], 0, 0);
+    let mut cells = [Cell::SPACE; MAX_RUN];
+    let mut length = 0;
+    let mut last_break = 0;
     let mut finish =
         |cells: &[Cell]| line(&cells[..cells.iter().rposition(|&cell| cell != Cell::SPACE).map_or(0, |at| at + 1)]);
     spell(parts, values, glyphs, &mut |cell, index, number| {
@@ -63,7 +70,8 @@ fn wrap(parts: &[Part], values: &Values<'_>, glyphs: &dyn Glyphs, columns: usize
             let end = if last_break > 0 && !overlong_number { last_break } else { length };
             finish(&cells[..end]);
             cells.copy_within(end..length, 0);
-            (length, last_break) = (length - end, 0);
+            length = length - end;
+            last_break = 0;
             if cell == BREAK || cell == Cell::SPACE {
                 return;
             }

@@ -18,7 +18,8 @@ pub struct Qr(pub Part);
 
 impl Widget for Qr {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         let data = match &self.0 {
             Part::Literal(text) => text.as_bytes(),
             Part::Content(slot) => painter.values.text(*slot),
@@ -30,7 +31,8 @@ impl Widget for Qr {
 
 fn draw(data: &[u8], area: Rect, fill: &mut dyn FnMut(Rect, Color)) {
     fill(area, 0xFFFF);
-    let (mut scratch, mut modules) = ([0; LARGEST.buffer_len()], [0; LARGEST.buffer_len()]);
+    let mut scratch = [0; LARGEST.buffer_len()];
+    let mut modules = [0; LARGEST.buffer_len()];
     let Some(text) = core::str::from_utf8(data).ok().filter(|text| !text.is_empty()) else { return };
     let code = QrCode::encode_text(text, &mut scratch, &mut modules, QrCodeEcc::Low, Version::MIN, LARGEST, None, true);
     let Ok(code) = code else { return };

@@ -13,7 +13,8 @@ pub struct Rows {
 impl Rows {
     #[inline(always)]
     fn each_shown(&self, values: &Values<'_>, mut visit: impl FnMut(&Node, i16)) {
-        let (scroller, mut line) = (&self.scroller, -values.word(self.scroller.slot));
+        let scroller = &self.scroller;
+        let mut line = -values.word(self.scroller.slot);
         for (index, row) in self.rows.iter().enumerate() {
             if line >= scroller.capacity.into() {
                 break;
@@ -30,7 +31,8 @@ impl Rows {
 
 impl Widget for Rows {
     fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
-        let (values, start) = (painter.values, painter.drop);
+        let values = painter.values;
+        let start = painter.drop;
         self.each_shown(&values, |row, offset| {
             painter.set_drop(start + offset);
             painter.node(row);
@@ -39,7 +41,8 @@ impl Widget for Rows {
     }
 
     fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
-        let (&Scroller { slot, pitch, ref present, .. }, start) = (&self.scroller, changes.shift.y);
+        let &Scroller { slot, pitch, ref present, .. } = &self.scroller;
+        let start = changes.shift.y;
         if changes.before.word(slot) != changes.after.word(slot) || present.iter().any(|row| changes.differs(row)) {
             let shift = Shift { x: 0, y: changes.travel(slot, pitch) };
             return changes.report_whole(node, shift);
@@ -63,7 +66,8 @@ pub struct Repeat {
 
 impl Widget for Repeat {
     fn paint(&self, _: &Node, painter: &mut Painter<'_>) {
-        let (first, start) = (painter.values.word(self.slot + ListShape::FIRST), painter.drop);
+        let first = painter.values.word(self.slot + ListShape::FIRST);
+        let start = painter.drop;
         for (line, row) in (0..self.capacity as i16).zip(first..painter.values.word(self.slot)) {
             painter.values.row = row;
             painter.set_drop(start + line * self.pitch);

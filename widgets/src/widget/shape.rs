@@ -9,7 +9,8 @@ pub struct Fill(pub Expr);
 
 impl Widget for Fill {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         painter.fill(area, depth, &self.0);
     }
 
@@ -26,7 +27,8 @@ pub struct Outline(pub Expr);
 
 impl Widget for Outline {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         if let Some(color) = painter.values.color(&self.0) {
             painter.item(area, depth, Shape::Outline(color));
         }
@@ -42,7 +44,8 @@ pub struct Stamps {
 
 impl Widget for Stamps {
     fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
-        let (area, depth) = (painter.area(node), node.depth);
+        let area = painter.area(node);
+        let depth = node.depth;
         if let Some(color) = painter.values.color(&self.color) {
             painter.item(area, depth, Shape::Stamps { stamps: &self.stamps, color });
         }

@@ -57,8 +57,9 @@ impl StaticItem {
     /// Its area and depth, in a static group at this depth that has dropped so far.
     #[inline(never)]
     fn place(&self, depth: u16, drop: i16) -> Query {
-        let ((top, bottom), (left, right), depth) =
-            (Self::edges(self.0), Self::edges(self.1), depth + (self.0 >> 24) as u16);
+        let (top, bottom) = Self::edges(self.0);
+        let (left, right) = Self::edges(self.1);
+        let depth = depth + (self.0 >> 24) as u16;
         Query { area: Rect { left, top: top + drop, right, bottom: bottom + drop }, from: depth, to: depth }
     }
 
@@ -73,8 +74,9 @@ impl StaticGroup {
     pub const MAX_WORD: usize = 20;
     #[inline(never)]
     fn paint_item(&self, item: &StaticItem, depth: u16, painter: &mut Painter<'_>) {
-        let (Query { area, from: depth, .. }, color, extra) =
-            (item.place(depth, painter.drop), item.2 as u16, item.2 >> 18);
+        let Query { area, from: depth, .. } = item.place(depth, painter.drop);
+        let color = item.2 as u16;
+        let extra = item.2 >> 18;
         let shape = match item.2 >> 16 & 3 {
             _ if !item.shows(self.slot, &painter.values) => return,
             0 => Shape::Fill(color),
@@ -98,7 +100,8 @@ impl StaticGroup {
 /// Apart, so that other items do not pay for its stack.
 #[inline(never)]
 fn paint_word(text: &[u8], area: &Rect, depth: u16, color: Color, painter: &mut Painter<'_>) {
-    let (mut cells, size) = ([Cell(0); StaticGroup::MAX_WORD], (area.height() as usize / 2).max(1));
+    let mut cells = [Cell(0); StaticGroup::MAX_WORD];
+    let size = (area.height() as usize / 2).max(1);
     let word = cells.get_mut(..area.width() as usize / size).unwrap_or_default();
     word.iter_mut().zip(text).for_each(|(cell, &byte)| *cell = Cell(byte.into()));
     painter.item(*area, depth, Shape::Text { cells: word, size: size as u8, color });

@@ -10,24 +10,23 @@ use crate::wire::{MAX_DOTS, Op, Wire, corner};
 /// No two of different colours overlap, so they may leave in any order.
 #[derive(Clone, Debug)]
 pub(crate) struct Batch<const N: usize> {
-    areas: [Rect; N],
-    colors: [Color; N],
-    len: usize,
+    waiting: heapless::Vec<(Rect, Color), N>,
 }
 
 impl<const N: usize> Batch<N> {
     pub const fn new() -> Self {
-        Self { areas: [Rect::EMPTY; N], colors: [0; N], len: 0 }
+        Self { waiting: heapless::Vec::new() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.waiting.is_empty()
     }
 
     /// Takes a rectangle, or else sends one frame to make way for it and returns false.
     pub fn offer(&mut self, mut area: Rect, color: Color, wire: &mut Wire<'_>) -> bool {
-        let (mut hidden, mut neighbour) = (false, None);
-        for (index, (&held, &its_color)) in self.areas[..self.len].iter().zip(&self.colors).enumerate() {
+        let mut hidden = false;
+        let mut neighbour = None;
+        for (index, &(held, its_color)) in self.waiting.iter().enumerate() {
             if held.left > area.right || held.right < area.left || held.top > area.bottom || held.bottom < area.top {
                 continue;
             }
@@ -42,14 +41,13 @@ impl<const N: usize> Batch<N> {
         }
         if hidden || neighbour.is_some() {
             area = neighbour.map_or(area, |neighbour| neighbour.union(&area));
-            self.retain(|held, _| !area.contains(&held));
-        } else if self.len == N {
-            self.send_group(0, wire);
-            return false;
+            self.waiting.retain(|(held, _)| !area.contains(held));
         }
-        (self.areas[self.len], self.colors[self.len]) = (area, color);
-        self.len += 1;
-        true
+        let has_room = self.waiting.push((area, color)).is_ok();
+        if !has_room {
+            self.send_group(0, wire);
+        }
+        has_room
     }
 
     pub fn add(&mut self, area: Rect, color: Color, wire: &mut Wire<'_>) {
@@ -58,14 +56,17 @@ impl<const N: usize> Batch<N> {
 
     /// Gathers pixels into runs, in whichever direction they come, and adds those.
     pub fn add_pixels(&mut self, wire: &mut Wire<'_>, pixels: impl FnOnce(&mut dyn FnMut(i16, i16, Rgb565))) {
-        let (mut run, mut its_color) = (Rect::EMPTY, 0);
+        let mut run = Rect::EMPTY;
+        let mut its_color = 0;
         pixels(&mut |x, y, color| {
-            let (pixel, color) = (Rect::new(x, y, 1, 1), color.into_storage());
+            let pixel = Rect::new(x, y, 1, 1);
+            let color = color.into_storage();
             if color == its_color && run.height() == 1 && y == run.top && (x == run.right || x + 1 == run.left) {
                 run = run.union(&pixel);
             } else {
                 self.add(run, its_color, wire);
-                (run, its_color) = (pixel, color);
+                run = pixel;
+                its_color = color;
             }
         });
         self.add(run, its_color, wire);
@@ -73,39 +74,23 @@ impl<const N: usize> Batch<N> {
 
     /// Sends the rectangle at `index` in one frame with those of its size and colour.
     pub fn send_group(&mut self, index: usize, wire: &mut Wire<'_>) {
-        let (area, color) = (self.areas[index], self.colors[index]);
+        let (area, color) = self.waiting.remove(index);
         if !wire.profile.is_dot(&area) {
-            self.retain(|held, _| held != area);
             return wire.send(&Op::Fill { area, color });
         }
-        let (mut corners, mut count) = ([corner(area).to_bytes(); MAX_DOTS], 1);
-        self.retain(|held, its_color| {
-            let alike =
-                (held.width(), held.height(), its_color) == (area.width(), area.height(), color) && count < MAX_DOTS;
-            if alike && held != area {
-                corners[count] = corner(held).to_bytes();
-                count += 1;
-            }
-            !alike && held != area
+        let mut corners = heapless::Vec::<_, MAX_DOTS>::from_array([corner(area).to_bytes()]);
+        self.waiting.retain(|&(held, its_color)| {
+            let is_alike = (held.width(), held.height(), its_color) == (area.width(), area.height(), color);
+            // Those that the frame has no room for go on waiting.
+            !is_alike || corners.push(corner(held).to_bytes()).is_err()
         });
-        wire.send(&Op::Dots { size: (area.width() as u8, area.height() as u8), color, corners: &corners[..count] });
+        wire.send(&Op::Dots { size: (area.width() as u8, area.height() as u8), color, corners: &corners });
     }
 
     pub fn drain(&mut self, wire: &mut Wire<'_>) {
         while !self.is_empty() {
             self.send_group(0, wire);
         }
-    }
-
-    fn retain(&mut self, mut keep: impl FnMut(Rect, Color) -> bool) {
-        let mut kept = 0;
-        for index in 0..self.len {
-            if keep(self.areas[index], self.colors[index]) {
-                (self.areas[kept], self.colors[kept]) = (self.areas[index], self.colors[index]);
-                kept += 1;
-            }
-        }
-        self.len = kept;
     }
 }
 

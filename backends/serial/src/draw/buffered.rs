@@ -159,7 +159,9 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         command: Option<Native<'_>>,
         write: &mut dyn FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<bool, E> {
-        let (mut stage, mut cover, mut accepted) = (Stage::Start, None, false);
+        let mut stage = Stage::Start;
+        let mut cover = None;
+        let mut accepted = false;
         while !matches!(stage, Stage::Done) {
             let mut result = Ok(());
             accepted = self.step(&mut stage, &mut cover, command, &mut |frame, _| {
@@ -177,7 +179,10 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         command: Option<Native<'_>>,
         writer: &mut W,
     ) -> Result<(usize, bool), W::Error> {
-        let (mut stage, mut cover, mut accepted, mut sent) = (Stage::Start, None, false, 0);
+        let mut stage = Stage::Start;
+        let mut cover = None;
+        let mut accepted = false;
+        let mut sent = 0;
         while !matches!(stage, Stage::Done) {
             let mut frames = Frames::default();
             accepted = self.step(&mut stage, &mut cover, command, &mut |frame, _| frames.push(frame));
@@ -196,7 +201,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
         command: Option<Native<'_>>,
         sink: Sink<'_>,
     ) -> bool {
-        let (Screen { profile, rotation, .. }, mut accepted) = (self.screen, false);
+        let Screen { profile, rotation, .. } = self.screen;
+        let mut accepted = false;
         let mut wire = Wire::new(&profile, self.screen.area(), self.held, sink);
         let drawn = self.drawn;
         match *stage {
@@ -244,10 +250,13 @@ impl<S: AsMut<[u16]>> Buffered<S> {
                     &mut wire,
                 ) {
                     if self.is_full() && !self.is_whole {
-                        (*stage, *cover, self.health) = (Stage::Start, None, Health::Unknown);
+                        *stage = Stage::Start;
+                        *cover = None;
+                        self.health = Health::Unknown;
                         return false;
                     }
-                    (*stage, self.drawn) = (Stage::Done, Rect::EMPTY);
+                    *stage = Stage::Done;
+                    self.drawn = Rect::EMPTY;
                     match command {
                         Some(command) => accepted = self.send_native(command, &mut wire),
                         None if self.unshown => wire.send(&Op::Update),
@@ -270,7 +279,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             self.foreign = self.foreign.union(&area);
             let (width, _, shown, bits) = self.planes();
             for index in indices(area, width) {
-                (shown[index], bits[index / 16]) = (LEFT_ALONE, bits[index / 16] | 1 << (index % 16));
+                shown[index] = LEFT_ALONE;
+                bits[index / 16] = bits[index / 16] | 1 << (index % 16);
             }
         }
         wire.frames > 0
@@ -278,7 +288,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
 
     /// Makes stale the foreign pixels that were drawn over, or all pixels.
     fn reclaim(&mut self, all: bool) {
-        let (area, mut left) = (if all { self.screen.area() } else { self.foreign }, false);
+        let area = if all { self.screen.area() } else { self.foreign };
+        let mut left = false;
         if all {
             self.drawn = area;
             let (_, wanted, shown, bits) = self.planes();
@@ -289,7 +300,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             for index in indices(area, width) {
                 let is_foreign = bits[index / 16] >> (index % 16) & 1 != 0;
                 if is_foreign && shown[index] == DRAWN_OVER {
-                    (shown[index], bits[index / 16]) = (!wanted[index], bits[index / 16] & !(1 << (index % 16)));
+                    shown[index] = !wanted[index];
+                    bits[index / 16] = bits[index / 16] & !(1 << (index % 16));
                 } else {
                     left |= is_foreign;
                 }
@@ -301,7 +313,8 @@ impl<S: AsMut<[u16]>> Buffered<S> {
     }
 
     fn planes(&mut self) -> (usize, &mut [u16], &mut [u16], &mut [u16]) {
-        let (width, pixels) = (self.screen.area().width() as usize, self.screen.area().pixels() as usize);
+        let width = self.screen.area().width() as usize;
+        let pixels = self.screen.area().pixels() as usize;
         let (wanted, rest) = self.storage.as_mut().split_at_mut(pixels);
         let (shown, bits) = rest.split_at_mut(pixels);
         (width, wanted, shown, &mut bits[..pixels.div_ceil(16)])

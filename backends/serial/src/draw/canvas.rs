@@ -79,7 +79,9 @@ impl<'a, 'w> Patch<'a, 'w> {
         if self.purpose == Purpose::RewriteJpeg {
             return;
         }
-        let (origin, clip, size) = (self.origin(), self.local_clip(), self.size());
+        let origin = self.origin();
+        let clip = self.local_clip();
+        let size = self.size();
         let mut target = CanvasTarget { wire: self.wire, origin, clip, size, batch: Batch::new() };
         target.batch.add(self.clip, 0, target.wire);
         let Ok(()) = draw(&mut target);
@@ -155,7 +157,8 @@ impl DrawTarget for CanvasTarget<'_, '_> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<Rgb565>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let (clip, origin) = (self.clip, self.origin);
+        let clip = self.clip;
+        let origin = self.origin;
         self.batch.add_pixels(self.wire, |pixel| {
             each_inside(pixels, clip, |x, y, color| pixel(x + origin.x, y + origin.y, color))
         });

@@ -40,7 +40,8 @@ pub(super) struct Cover {
 
 impl Cover {
     pub fn new(surface: &Surface<'_>, area: Rect) -> Self {
-        let (bounds, mut layers) = (surface.stale_bounds(area), [Layer::default(); LAYERS]);
+        let bounds = surface.stale_bounds(area);
+        let mut layers = [Layer::default(); LAYERS];
         each_run(surface, bounds, |run, color| {
             // When the table is full the rarest colour makes way, and its weight stays as a head start.
             let rarest = |layers: &[Layer]| (0..LAYERS).min_by_key(|&index| layers[index].weight).unwrap_or(0);
@@ -71,7 +72,8 @@ impl Cover {
 
     fn next_rectangle(&mut self, surface: &mut Surface<'_>, wire: &Wire<'_>) -> Option<(Rect, Color)> {
         while self.pass < LAYERS + SHARED_PASSES {
-            let (layer, share) = (self.layers.get(self.pass).copied(), self.pass.wrapping_sub(LAYERS));
+            let layer = self.layers.get(self.pass).copied();
+            let share = self.pass.wrapping_sub(LAYERS);
             let area = layer.map_or(self.bounds, |layer| layer.bounds);
             let takes = |color: Color| match layer {
                 Some(layer) => layer.color == color,
@@ -97,7 +99,8 @@ impl Cover {
                 surface.paint(rectangle, color);
                 return Some((rectangle, color));
             }
-            (self.pass, self.sizes) = (self.pass + 1, [0; 16]);
+            self.pass = self.pass + 1;
+            self.sizes = [0; 16];
             if self.pass == LAYERS {
                 self.bounds = surface.stale_bounds(self.bounds);
             }
@@ -132,22 +135,25 @@ impl Cover {
             }
         };
         // Every point with its corner here. `columns` holds the gain of each column so far.
-        let (mut columns, mut width) = ([0; 15], (reach.right - x).min(15));
+        let mut columns = [0; 15];
+        let mut width = (reach.right - x).min(15);
         for height in 1..=(reach.bottom - y).min(15) {
             width = (0..width).take_while(|&column| allowed(x + column, y + height - 1)).count() as i16;
             let mut total = 0;
             for column in 0..width {
                 columns[column as usize] += gain(x + column, y + height - 1);
                 total += columns[column as usize];
-                let (area, common) =
-                    (Rect::new(x, y, column + 1, height), self.sizes[height as usize] >> column & 1 != 0);
+                let area = Rect::new(x, y, column + 1, height);
+                let common = self.sizes[height as usize] >> column & 1 != 0;
                 // A first point of a small size is likely to be followed by more.
                 let price = if common || area.pixels() <= 2 { COMMON_DOT } else { RARE_DOT };
                 consider(area, total, if wire.profile.is_dot(&area) { price } else { FILL });
             }
         }
         // Fills: the run through this pixel, narrowed as it goes down.
-        let (mut left, mut right, mut total) = (reach.left, reach.right, 0);
+        let mut left = reach.left;
+        let mut right = reach.right;
+        let mut total = 0;
         for bottom in (y..reach.bottom).take_while(|&row| overpaint && allowed(x, row)) {
             let new_left = x - (left..x).rev().take_while(|&column| allowed(column, bottom)).count() as i16;
             let new_right = x + (x..right).take_while(|&column| allowed(column, bottom)).count() as i16;

@@ -82,7 +82,8 @@ impl Native<'_> {
                 let room = cells.iter_mut().take(((screen.right - first.left) / first.width()) as usize);
                 let ascii = |character: char| if matches!(character, ' '..='~') { character as u8 } else { b'?' };
                 let length = room.zip(text.chars()).map(|(cell, character)| *cell = ascii(character)).count();
-                let (area, background) = (line(at, font, length)?, background.map(IntoStorage::into_storage));
+                let area = line(at, font, length)?;
+                let background = background.map(IntoStorage::into_storage);
                 (Op::Text { area, color: color.into_storage(), background, text: &cells[..length] }, area)
             }
             Self::Number { at, font, color, background, width, decimals, value } => {
@@ -90,7 +91,8 @@ impl Native<'_> {
                 if write_number(value, decimals, text).is_none() {
                     text.fill(b'#');
                 }
-                let (area, background) = (line(at, font, text.len())?, Some(background.into_storage()));
+                let area = line(at, font, text.len())?;
+                let background = Some(background.into_storage());
                 (Op::Text { area, color: color.into_storage(), background, text }, area)
             }
             Self::Icon { at, size, library, id } => {
@@ -118,13 +120,16 @@ impl Native<'_> {
 
 fn write_number(value: i32, decimals: u8, field: &mut [u8]) -> Option<()> {
     field.fill(b' ');
-    let (mut places, mut rest, mut digits) = (field.iter_mut().rev(), value.unsigned_abs(), 0u16);
+    let mut places = field.iter_mut().rev();
+    let mut rest = value.unsigned_abs();
+    let mut digits = 0u16;
     while rest > 0 || digits <= decimals.into() {
         if digits == decimals.into() && decimals > 0 {
             *places.next()? = b'.';
         }
         *places.next()? = b'0' + (rest % 10) as u8;
-        (rest, digits) = (rest / 10, digits + 1);
+        rest = rest / 10;
+        digits = digits + 1;
     }
     if value < 0 {
         *places.next()? = b'-';

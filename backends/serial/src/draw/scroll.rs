@@ -59,7 +59,8 @@ fn moved(surface: &Surface<'_>, area: Rect, (x, y): (i16, i16), shift: Shift) ->
 
 /// The shift that best explains a sample of the edges among the stale pixels.
 fn likeliest_shift(surface: &Surface<'_>, area: Rect, wire: &Wire<'_>) -> Option<Shift> {
-    let (mut samples, mut seen) = ([(0, 0); SAMPLES], 0usize);
+    let mut samples = [(0, 0); SAMPLES];
+    let mut seen = 0usize;
     for y in area.top..area.bottom {
         for x in area.left + 1..area.right {
             let index = surface.index(x, y);

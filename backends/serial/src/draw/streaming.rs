@@ -55,7 +55,8 @@ impl<W: Write> Streaming<W> {
 
     /// Sends one of the panel's own commands, after all that was drawn before. Returns false if it was left out.
     pub fn command(&mut self, command: Native<'_>) -> Result<bool, W::Error> {
-        let (mut cells, mut sent) = (Native::scratch(), false);
+        let mut cells = Native::scratch();
+        let mut sent = false;
         let Some((op, _)) = command.op(&self.screen.profile, self.screen.area(), &mut cells) else { return Ok(false) };
         self.with_wire(|batch, wire| {
             batch.drain(wire);
@@ -97,7 +98,8 @@ impl<W: Write> Streaming<W> {
         }
         draw(&mut self.batch, &mut wire);
         self.held = if wire.stopped { Held::NOTHING } else { wire.held };
-        (self.turned, self.broken) = (!wire.stopped, wire.stopped);
+        self.turned = !wire.stopped;
+        self.broken = wire.stopped;
         self.unshown |= wire.frames > 0;
         result
     }

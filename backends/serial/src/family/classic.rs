@@ -178,7 +178,8 @@ impl Encoder<'_, '_> {
     }
 
     fn text(&mut self, area: Rect, color: Color, background: Option<Color>, text: &[u8]) {
-        let (profile, width) = (self.wire.profile, (area.height() / 2) as u8);
+        let profile = self.wire.profile;
+        let width = (area.height() / 2) as u8;
         let Some(code) = CELL_WIDTHS.iter().position(|&known| known == width).filter(|_| profile.has_font(width))
         else {
             return;

@@ -65,7 +65,8 @@ impl Driver for T5uic1 {
     }
 
     fn encode_call(call: Call, checksum: Checksum, frame: &mut Frame) -> Result<&[u8], Error> {
-        let (memory, address) = (Memory::Sram, SENTINEL_ADDRESS);
+        let memory = Memory::Sram;
+        let address = SENTINEL_ADDRESS;
         // Each command is encoded where it is known, so that firmware links no encoder for the others.
         match call {
             Call::WriteSentinel => Command::Write { memory, address, data: SENTINEL }.encode(checksum, frame),

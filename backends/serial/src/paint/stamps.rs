@@ -15,7 +15,9 @@ impl Painter<'_, '_> {
     pub(super) fn stamps(&mut self, source: Source<'_>) {
         self.flush();
         let wire = &mut *self.wire;
-        let (mut corners, mut count, mut kind) = ([[0; 4]; BATCH], 0, ((0, 0), 0));
+        let mut corners = [[0; 4]; BATCH];
+        let mut count = 0;
+        let mut kind = ((0, 0), 0);
         let mut stamp = |area: Rect, color: Color| {
             let next = ((area.width() as u8, area.height() as u8), color);
             let is_dot = !area.is_empty() && wire.profile.is_dot(&area);
@@ -24,7 +26,8 @@ impl Painter<'_, '_> {
                 count = 0;
             }
             if is_dot {
-                (corners[count % BATCH], kind) = (corner(area).to_bytes(), next);
+                corners[count % BATCH] = corner(area).to_bytes();
+                kind = next;
                 count += 1;
             } else if !area.is_empty() {
                 wire.send(&Op::Fill { area, color });
@@ -41,7 +44,8 @@ impl Painter<'_, '_> {
     /// Draws the glyphs that the panel lacks, or all of them, one stamp size at a time across the whole run.
     #[inline(never)]
     pub(super) fn glyphs(&mut self, cells: &[Cell], area: &Rect, color: Color, all: bool) {
-        let (glyphs, size) = (self.job.glyphs, area.height() / 2);
+        let glyphs = self.job.glyphs;
+        let size = area.height() / 2;
         self.overdrawn = self.overdrawn.union(area);
         self.stamps(&mut |stamp| {
             let mut current = Some((0, 0));

@@ -27,7 +27,8 @@ impl Painter<'_, '_> {
         // Reading the widened area again could widen it further, and fail.
         let mut readable = *area;
         while let [next, rest @ ..] = *following {
-            let (own, size) = (line.area, line.area.height() / 2);
+            let own = line.area;
+            let size = line.area.height() / 2;
             if next.kind != DirtyKind::Text
                 || (next.area.top, next.area.bottom) != (own.top, own.bottom)
                 || next.area.left - own.right >= TEXT_FRAME as i16 * size
@@ -41,7 +42,8 @@ impl Painter<'_, '_> {
                 self.read_line(&readable, &mut line);
                 break;
             }
-            (readable, *following) = (own.union(&next.area), rest);
+            readable = own.union(&next.area);
+            *following = rest;
         }
         let length = (line.area.width() / (line.area.height() / 2).max(1)) as usize;
         self.write(line.cells.get(..length).unwrap_or_default(), &line.area, line.color, Some(line.background));
@@ -50,13 +52,15 @@ impl Painter<'_, '_> {
 
     /// Widens `area` to the grid of the text in it, and reads its cells if they are all there is.
     fn read_line(&self, area: &Rect, line: &mut Line) -> bool {
-        let (mut grid, mut wide) = (None, *area);
+        let mut grid = None;
+        let mut wide = *area;
         self.scene.visit(&Query::all(*area), &mut |item| {
             if let Shape::Text { color, .. } = item.shape {
                 grid = Some((item.area, color));
                 wide = wide.union(&item.area_of(item.cells_in(area)));
             } else if item.is_opaque() && item.area.contains(area) {
-                (grid, wide) = (None, *area);
+                grid = None;
+                wide = *area;
             }
         });
         let Some((row, color)) = grid else { return false };
@@ -86,7 +90,8 @@ impl Painter<'_, '_> {
             }
             _ => background = background.filter(|_| !item.touches(&snapped)),
         });
-        (line.area, line.color) = (snapped, color);
+        line.area = snapped;
+        line.color = color;
         background.map(|background| line.background = background).is_some()
     }
 
@@ -117,7 +122,9 @@ impl Painter<'_, '_> {
         };
         let mut bytes = [0; MAX_RUN];
         bytes.iter_mut().zip(cells).for_each(|(byte, cell)| *byte = if native { cell.byte() } else { b' ' });
-        let (length, mut start, mut at) = (cells.len().min(MAX_RUN), 0, 0);
+        let length = cells.len().min(MAX_RUN);
+        let mut start = 0;
+        let mut at = 0;
         while at <= length {
             let blanks = bytes.iter().take(length).skip(at).take_while(|&&byte| byte == b' ').count();
             let (first, last) = (at == 0, at + blanks == length);

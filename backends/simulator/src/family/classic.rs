@@ -183,8 +183,8 @@ impl Simulator {
     }
 
     pub(crate) fn copy_background(&mut self, id: u16, from: Area, to: Point, keyed: bool) {
-        let (Area { start, end }, source) =
-            (self.tidy(from), self.store.background(self.hardware.backgrounds, id, self.hardware.glass));
+        let Area { start, end } = self.tidy(from);
+        let source = self.store.background(self.hardware.backgrounds, id, self.hardware.glass);
         let part = Picture::from_fn((end.x - start.x + 1, end.y - start.y + 1), |x, y| {
             source.get(start.x + x, start.y + y).unwrap_or(0)
         });

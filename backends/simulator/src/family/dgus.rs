@@ -100,7 +100,8 @@ impl Simulator {
         memory.put(system::VERSION, [0x4721]);
         memory.put(system::SIZE, <[u16; 2]>::from(self.hardware.glass));
         memory.put(system::BRIGHTNESS, [0x5A64]);
-        (self.ram.dgus, self.backlight) = (memory, 100);
+        self.ram.dgus = memory;
+        self.backlight = 100;
         self.repaint();
     }
 
@@ -196,7 +197,8 @@ impl Simulator {
 
     /// A lift in a zone of the touch file turns its page, and sets and reports its key.
     pub(crate) fn touch_dgus(&mut self, finger: Finger) {
-        let ([state], [page]) = (self.ram.dgus.words(system::TOUCH), self.ram.dgus.words(system::PAGE));
+        let [state] = self.ram.dgus.words(system::TOUCH);
+        let [page] = self.ram.dgus.words(system::PAGE);
         let (Finger::Down(at) | Finger::Up(at)) = finger;
         let state = match finger {
             Finger::Up(_) => 0x5A02,

@@ -106,7 +106,8 @@ impl Simulator {
                 self.tell(Reply::Clock { bcd: [year, month, day, 0, hour, minute, second] });
             }
             Command::Calculate { a, b, c, d: d @ 1.. } => {
-                let (total, divisor) = (u32::from(a) * u32::from(b) + u32::from(c), u32::from(d));
+                let total = u32::from(a) * u32::from(b) + u32::from(c);
+                let divisor = u32::from(d);
                 self.tell(Reply::Calculated { quotient: total / divisor, remainder: (total % divisor) as u16 });
             }
             Command::Sort { words } => {
@@ -121,7 +122,8 @@ impl Simulator {
     }
 
     fn draw_k600(&mut self, command: &Command<'_>) {
-        let ([foreground, background], word) = (self.ram.classic.palette, |&bytes: &[u8; 2]| u16::from_be_bytes(bytes));
+        let [foreground, background] = self.ram.classic.palette;
+        let word = |&bytes: &[u8; 2]| u16::from_be_bytes(bytes);
         match *command {
             Command::Arc { center, radius, from, to } => {
                 self.circle(
@@ -146,7 +148,8 @@ impl Simulator {
             Command::Flood { at, color } => self.flood(at, color),
             Command::Bitmap { zero, one, area, at, bits } => {
                 let Area { start, end } = self.tidy(area);
-                let (width, skipped) = (u32::from(end.x - start.x) + 1, u32::from(at.x.saturating_sub(start.x)));
+                let width = u32::from(end.x - start.x) + 1;
+                let skipped = u32::from(at.x.saturating_sub(start.x));
                 let colors =
                     bits.iter().flat_map(|byte| (0..8).map(move |bit| if byte << bit >= 0x80 { one } else { zero }));
                 for (place, color) in (skipped..).zip(colors) {
@@ -190,8 +193,8 @@ impl Simulator {
             Command::SavePicture { id } => self.store.save_background(id.0, self.framebuffer.picture.clone()),
             Command::KeepArea { .. } => self.ram.classic.kept = Some(self.framebuffer.picture.clone()),
             Command::RestoreArea { area } => {
-                let (Area { start, end }, kept) =
-                    (self.tidy(area), self.ram.classic.kept.clone().unwrap_or(Picture::new((0, 0), 0)));
+                let Area { start, end } = self.tidy(area);
+                let kept = self.ram.classic.kept.clone().unwrap_or(Picture::new((0, 0), 0));
                 self.blit(start, (end.x - start.x + 1, end.y - start.y + 1), "the area", |x, y| {
                     kept.get(start.x + x, start.y + y)
                 });
@@ -271,7 +274,8 @@ impl Simulator {
     }
 
     fn flood(&mut self, at: Point, color: u16) {
-        let (old, mut open) = (self.pixel(at), vec![(u32::from(at.x), u32::from(at.y))]);
+        let old = self.pixel(at);
+        let mut open = vec![(u32::from(at.x), u32::from(at.y))];
         while let Some((x, y)) = open.pop() {
             if old != color && self.framebuffer.get(x, y) == Some(old) {
                 self.framebuffer.set(x, y, color);

@@ -17,7 +17,8 @@ pub(super) const KERNEL: Kernel = Kernel {
 };
 
 fn execute(panel: &mut Simulator, frame: &mut Executed<'_>) -> Result<(), Error> {
-    let (model, opcode) = (panel.hardware.model, frame.opcode);
+    let model = panel.hardware.model;
+    let opcode = frame.opcode;
     match Command::decode(frame.bytes, panel.hardware.checksum) {
         _ if panel.hung => {}
         Err(Error::Checksum) => {

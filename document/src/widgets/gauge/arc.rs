@@ -20,8 +20,8 @@ pub fn most_ticks(diameter: i32, thickness: i32) -> i32 {
 
 /// Each tick is a line of squares, which takes one frame.
 pub fn ticks(diameter: i32, thickness: i32, count: i32) -> Vec<Segment> {
-    let (radius, length) =
-        (f64::from(diameter - i32::from(TICK_SIDE)) / 2.0, f64::from((thickness - i32::from(TICK_SIDE)).max(0)));
+    let radius = f64::from(diameter - i32::from(TICK_SIDE)) / 2.0;
+    let length = f64::from((thickness - i32::from(TICK_SIDE)).max(0));
     let tick = |index: i32| {
         let (sine, cosine) = ((f64::from(index) / f64::from(count - 1) - 0.5) * SWEEP).sin_cos();
         let steps = (length * sine.abs().max(cosine.abs()) / 2.0).ceil().max(1.0);

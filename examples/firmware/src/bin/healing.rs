@@ -14,7 +14,8 @@ fn main() -> ! {
     let board = Board::start();
     board.start_clock();
     let mut screen = ender3v2::new();
-    let (mut cues, mut next_cue) = (script::cues(), 0);
+    let mut cues = script::cues();
+    let mut next_cue = 0;
     screen.set_healing(5);
     loop {
         let now = board.now();

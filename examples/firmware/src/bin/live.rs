@@ -17,11 +17,14 @@ fn main() -> ! {
     let board = Board::start();
     board.start_clock();
     let mut screen = ender3v2::new();
-    let (mut link, mut knob) = (Link::new(&PROFILE), Knob::new());
-    let (mut cues, mut next_cue) = (script::cues(), 0);
+    let mut link = Link::new(&PROFILE);
+    let mut knob = Knob::new();
+    let mut cues = script::cues();
+    let mut next_cue = 0;
     screen.set_healing(5);
     loop {
-        let (now, (a, b, pressed)) = (board.now(), board.knob());
+        let now = board.now();
+        let (a, b, pressed) = board.knob();
         knob.accelerate(screen.is_editing_number());
         if let Some(input) = knob.sample(now, a, b, pressed) {
             screen.input(input);

@@ -26,7 +26,8 @@ pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
             write(wire, DRAWING, &[FILLS, 1, left, top, right, bottom, color, END]);
         }
         _ => {
-            let (mut words, mut length) = ([END; MAX_WRITE], 0);
+            let mut words = [END; MAX_WRITE];
+            let mut length = 0;
             each_fill(op, &mut |area, color| {
                 if length + FILL_WORDS >= MAX_WRITE {
                     append(wire, &mut words[..=length]);
@@ -42,7 +43,8 @@ pub(crate) fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
 
 /// Adds those of some fills that have room. The word after them is for the list's end.
 fn append(wire: &mut Wire<'_>, words: &mut [u16]) {
-    let (listed, count) = (wire.held.listed, (words.len() / FILL_WORDS) as u16);
+    let listed = wire.held.listed;
+    let count = (words.len() / FILL_WORDS) as u16;
     let length = usize::from(count.min(DRAWING_FILLS.saturating_sub(listed))) * FILL_WORDS;
     wire.held.listed = listed.saturating_add(count);
     wire.held.is_full = wire.held.listed > DRAWING_FILLS;

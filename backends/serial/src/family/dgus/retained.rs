@@ -60,14 +60,17 @@ impl DisplayList for Variables {
             self.frames.push_back(setting(Setting::Page(layout::BLANK_PAGE), profile));
         }
         self.frames.extend(backlight.map(|level| brightness(level, profile)));
-        let (shown, hidden) = (self.shown, 1 - self.shown);
+        let shown = self.shown;
+        let hidden = 1 - self.shown;
         if knowledge != Knowledge::All {
-            (self.banks[hidden], self.allocation) = (Vec::new(), Allocation::EMPTY);
+            self.banks[hidden] = Vec::new();
+            self.allocation = Allocation::EMPTY;
         }
         let (pieces, dropped) = flatten::flatten(job, profile, screen);
         let (allocation, unplaced) = self.allocation.next(&pieces);
         let may_stay = knowledge == Knowledge::All && allocation.is_large == self.allocation.is_large;
-        (self.allocation, self.overflow) = (allocation, dropped + unplaced);
+        self.allocation = allocation;
+        self.overflow = dropped + unplaced;
 
         let [here, there] = [shown, hidden].map(|bank| layout::image(&self.allocation, bank, screen));
         let mut turning = writes(&there, &self.banks[hidden], GAP, profile);
@@ -78,7 +81,8 @@ impl DisplayList for Variables {
             self.banks[shown] = here;
             self.frames.extend(direct);
         } else {
-            (self.banks[hidden], self.shown) = (there, hidden);
+            self.banks[hidden] = there;
+            self.shown = hidden;
             self.frames.extend(turning);
         }
     }
@@ -112,7 +116,8 @@ impl Variables {
         };
         let (first, last) = span(&mut image.iter().map(|&(address, _)| address).peekable(), GAP).unwrap_or_default();
         let frame = write(image, first, last, profile);
-        (self.cursor, self.repeated) = (last + 1, self.repeated + frame.len());
+        self.cursor = last + 1;
+        self.repeated = self.repeated + frame.len();
         frame
     }
 }

@@ -110,7 +110,8 @@ impl<P: Read + Write> K600Device<P> {
     /// writes.
     pub fn write(&mut self, address: u16, mut data: &[u8]) -> Outcome<(), P> {
         check_range(address, data.len(), 0x1_0000)?;
-        let (mut address, mut most) = (RANDOM_MEMORY + u32::from(address), MAX_DATA);
+        let mut address = RANDOM_MEMORY + u32::from(address);
+        let mut most = MAX_DATA;
         while !data.is_empty() {
             let (piece, rest) = data.split_at(storable(&data[..data.len().min(most)]));
             match self.ask(&Command::WriteMemory { address, data: piece }, |reply| *reply == Reply::MemoryWritten) {

@@ -71,7 +71,8 @@ impl<P: Read + Write> Device<P> {
             } else {
                 self.send(&command)?;
             }
-            (address, data) = (address + piece.len() as u16, rest);
+            address = address + piece.len() as u16;
+            data = rest;
         }
         Ok(())
     }

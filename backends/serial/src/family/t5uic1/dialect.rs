@@ -15,7 +15,8 @@ struct Encoder<'a, 'w> {
 }
 
 pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
-    let (model, mut out) = (&wire.profile.model, Encoder { wire, frame: Frame::new() });
+    let model = &wire.profile.model;
+    let mut out = Encoder { wire, frame: Frame::new() };
     match *op {
         Op::Copy { .. }
         | Op::ShowPicture(_)
@@ -167,7 +168,9 @@ impl Encoder<'_, '_> {
 
     #[inline(never)]
     fn characters(&mut self, area: &Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
-        let (at, font, opaque) = (corner(*area), font_of((area.height() / 2) as u8), background.is_some());
+        let at = corner(*area);
+        let font = font_of((area.height() / 2) as u8);
+        let opaque = background.is_some();
         // Transparent text may carry any background, so a second one gets round a CRC that completes the tail.
         self.wire.profile.model.has_font(font)
             && (0..if opaque { 1 } else { 2 }).any(|spare| {
@@ -179,9 +182,14 @@ impl Encoder<'_, '_> {
     /// Sends 0x14 only for a number that is positive and has a whole part: what it draws for others is not known.
     fn number(&mut self, area: &Rect, color: Color, background: Color, text: &[u8]) -> bool {
         let Some((value, point)) = parse_number(text) else { return false };
-        let (at, font, digits) = (corner(*area), font_of((area.height() / 2) as u8), point.unwrap_or(text.len()) as u8);
-        let (decimals, bytes) = ((text.len() as u8).saturating_sub(digits.saturating_add(1)), value.to_be_bytes());
-        let (opaque, signed, padding) = (true, false, Padding::Spaces);
+        let at = corner(*area);
+        let font = font_of((area.height() / 2) as u8);
+        let digits = point.unwrap_or(text.len()) as u8;
+        let decimals = (text.len() as u8).saturating_sub(digits.saturating_add(1));
+        let bytes = value.to_be_bytes();
+        let opaque = true;
+        let signed = false;
+        let padding = Padding::Spaces;
         self.put(
             Command::Number { at, font, color, background, opaque, signed, padding, digits, decimals, value: &bytes },
             0,

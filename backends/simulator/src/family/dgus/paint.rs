@@ -54,7 +54,8 @@ impl Simulator {
                 .zip(before.pixels())
                 .for_each(|(pixel, old)| *pixel |= old);
         }
-        (self.framebuffer.changed, self.framebuffer.painted) = (false, None);
+        self.framebuffer.changed = false;
+        self.framebuffer.painted = None;
         let width = usize::from(before.size().0);
         for (y, (old, new)) in
             (0..).zip(before.pixels().chunks(width).zip(self.framebuffer.picture.clone().pixels().chunks(width)))
@@ -74,7 +75,8 @@ impl Simulator {
         let at = Point::new(d[1], d[2]);
         match kind {
             0x00 => {
-                let ([library, opaque], value) = (d[7].to_be_bytes(), self.watch(d[0], 1)[0]);
+                let [library, opaque] = d[7].to_be_bytes();
+                let value = self.watch(d[0], 1)[0];
                 if (d[3]..=d[4]).contains(&value) {
                     self.library_icon(at, library, d[5].saturating_add(value - d[3]).min(d[6]), opaque != 0);
                 }
@@ -96,8 +98,9 @@ impl Simulator {
     }
 
     fn number_control(&mut self, d: &[u16]) {
-        let ([format, digits], [decimals, kind], width) =
-            (d[5].to_be_bytes(), d[6].to_be_bytes(), (d[4] & 0xFF).clamp(4, 64));
+        let [format, digits] = d[5].to_be_bytes();
+        let [decimals, kind] = d[6].to_be_bytes();
+        let width = (d[4] & 0xFF).clamp(4, 64);
         let bits = self
             .watch(
                 d[0],
@@ -109,7 +112,8 @@ impl Simulator {
             )
             .iter()
             .fold(0u64, |bits, &word| bits << 16 | u64::from(word));
-        let (digits, decimals) = (usize::from(digits.min(20)), usize::from(decimals.min(20)));
+        let digits = usize::from(digits.min(20));
+        let decimals = usize::from(decimals.min(20));
         let value = match kind {
             0 => i64::from(bits as i16),
             1 => (bits as i32).into(),
@@ -133,7 +137,9 @@ impl Simulator {
     }
 
     fn text_control(&mut self, d: &[u16]) {
-        let ([mode, gap], height, mut text) = (d[11].to_be_bytes(), (d[10] & 0xFF).clamp(8, 128) & !1, Vec::new());
+        let [mode, gap] = d[11].to_be_bytes();
+        let height = (d[10] & 0xFF).clamp(8, 128) & !1;
+        let mut text = Vec::new();
         // Only what comes before its end is watched.
         for address in (d[0]..=u16::MAX).take(usize::from(d[8]).div_ceil(2).min(2048)) {
             match self.watch(address, 1)[0] {
@@ -145,7 +151,8 @@ impl Simulator {
         if !text.is_empty() && (mode < 0x80 || !text.is_ascii() || !matches!(mode & 15, 1..=4) || d[9] >= 0x100) {
             self.doubt("the simulator paints text only as ASCII of font 0, at a fixed pitch");
         }
-        let (pitch, room) = (height / 2 + u16::from(gap), d[6].saturating_sub(d[1]).saturating_add(1));
+        let pitch = height / 2 + u16::from(gap);
+        let room = d[6].saturating_sub(d[1]).saturating_add(1);
         let rows = (d[2]..=d[7].saturating_sub(height - 1).max(d[2])).step_by((height + (d[12] >> 8)).into());
         for (line, y) in text.trim_ascii_end().chunks((room / pitch).max(1).into()).zip(rows) {
             let spare = room.saturating_sub(pitch * line.len() as u16);
@@ -163,7 +170,8 @@ impl Simulator {
 
     fn graphics(&mut self, address: u16) {
         let header = self.watch(address, 2);
-        let ([library, command], count) = (header[0].to_be_bytes(), usize::from(header[1]));
+        let [library, command] = header[0].to_be_bytes();
+        let count = usize::from(header[1]);
         let length = match command {
             _ if count == 0 || command == 0 => return,
             0x02 => {

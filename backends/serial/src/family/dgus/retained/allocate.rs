@@ -83,7 +83,8 @@ impl Allocation {
             vacancies.push(free);
         }
         let mut pools = alloc::vec![Vec::new(); POOLS.len()];
-        let (mut placed, mut unplaced) = (Vec::<(Area, (usize, usize))>::new(), 0);
+        let mut placed = Vec::<(Area, (usize, usize))>::new();
+        let mut unplaced = 0;
         for piece in pieces {
             let area = piece.area();
             let below = placed.iter().filter(|(other, _)| overlap(other, &area));

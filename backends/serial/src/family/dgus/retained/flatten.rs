@@ -64,8 +64,8 @@ fn rect(Area { start, end }: Area) -> Rect {
 
 /// Returns the pieces, and how many more there were.
 pub(super) fn flatten(job: &Job<'_>, profile: &Profile, screen: Rect) -> (Vec<Piece>, usize) {
-    let (scene, mut flat) =
-        (job.change.after(), Flat { job, profile, screen, pieces: Vec::new(), item_start: 0, dropped: 0 });
+    let scene = job.change.after();
+    let mut flat = Flat { job, profile, screen, pieces: Vec::new(), item_start: 0, dropped: 0 };
     scene.visit(&Query::all(screen), &mut |item| {
         if scene.cover(&Query::above(item.area, item.depth)).is_none() {
             flat.item(item);
@@ -111,7 +111,8 @@ impl Flat<'_> {
                 self.push(Kind::Icon, area, [id.into(), u16::from_be_bytes([library, (!keyed).into()])]);
             }
             Shape::Copy { picture, offset, .. } => {
-                let (Area { start, end }, to) = (corners(area.shifted(offset)), corners(area).start);
+                let Area { start, end } = corners(area.shifted(offset));
+                let to = corners(area).start;
                 self.push(Kind::Copy, area, [picture.into(), start.x, start.y, end.x, end.y, to.x, to.y]);
             }
             Shape::External { id, .. } => self.canvas(area, id),
@@ -121,7 +122,8 @@ impl Flat<'_> {
 
     /// Drawn glyphs go first, as a fill over text would take another layer.
     fn text(&mut self, area: Rect, cells: &[Cell], size: u8, color: Color) {
-        let (glyphs, is_native) = (self.job.glyphs, self.profile.has_font(size));
+        let glyphs = self.job.glyphs;
+        let is_native = self.profile.has_font(size);
         for (index, &cell) in (0..).zip(cells).filter(|(_, cell)| cell.is_drawn() || !is_native) {
             let place = Rect { left: area.left + index * i16::from(size), ..area };
             glyphs.stamps(cell, size).iter().for_each(|stamp| self.fill(stamp.at(place), color));
@@ -144,7 +146,9 @@ impl Flat<'_> {
                 wire.frame(fill_words(area, color).map(u16::to_be_bytes).as_flattened(), FILL)
             });
         }
-        let (job, screen, mut file) = (self.job, self.screen, Vec::new());
+        let job = self.job;
+        let screen = self.screen;
+        let mut file = Vec::new();
         let mut profile = Profile { dialect: capture, ..*self.profile };
         // Every rectangle costs the same here, and there is one control for a JPEG.
         profile.model = profile.model.without(Capability::Points);

@@ -120,7 +120,8 @@ fn descriptor(kind: Kind, start: u16, piece: Option<&Piece>, right: u16) -> (u8,
         Kind::Jpeg => (0x08, [start + JPEG_FILE, at.x, at.y, width, height, 0xFF01, 0].into()),
         // Font 0 at a fixed pitch, in the encoding with which shipped projects show ASCII.
         _ => {
-            let (text, most) = (start + TEXT_DESCRIPTOR - words.len() as u16, piece.map_or(0, |_| TEXT_BYTES));
+            let text = start + TEXT_DESCRIPTOR - words.len() as u16;
+            let most = piece.map_or(0, |_| TEXT_BYTES);
             (0x11, [text, at.x, at.y, words[0], at.x, at.y, right, end.y, most, 0, height * 0x0101, 0x8100, 0].into())
         }
     }
@@ -131,7 +132,8 @@ pub(super) fn image(allocation: &Allocation, bank: usize, screen: Rect) -> Image
     let mut image = Image::new();
     let mut put = |start: u16, words: &[u16]| image.extend((start..).zip(words.iter().copied()));
     for (pool, kind, start, size) in pools(bank, allocation.is_large) {
-        let (slots, step) = (allocation.slots(pool), kind.slot_words());
+        let slots = allocation.slots(pool);
+        let step = kind.slot_words();
         if let Some(command) = kind.command() {
             put(start, &[command, slots.len() as u16]);
             for (start, slot) in (start + 2..).step_by(step.into()).zip(slots) {
@@ -141,7 +143,8 @@ pub(super) fn image(allocation: &Allocation, bank: usize, screen: Rect) -> Image
             continue;
         }
         for index in 0..size {
-            let (start, piece) = (start + step * index, slots.get(usize::from(index)).and_then(Option::as_ref));
+            let start = start + step * index;
+            let piece = slots.get(usize::from(index)).and_then(Option::as_ref);
             let descriptor = || descriptor(kind, start, piece, screen.right as u16 - 1).1;
             match (kind, piece) {
                 (Kind::Icon, None) => put(start + ICON_VALUE, &[0]),
@@ -168,7 +171,8 @@ pub(super) fn image(allocation: &Allocation, bank: usize, screen: Rect) -> Image
 /// The records of each page of `14ShowFile.bin`, for a screen of this size as it is mounted.
 pub fn pages((width, height): (u16, u16)) -> Vec<Vec<[u8; 32]>> {
     let record = |kind: u8, pointer: u16, descriptor: &[u16]| {
-        let (head, mut record) = ([0x5A00 | u16::from(kind), pointer, descriptor.len() as u16], [0; 32]);
+        let head = [0x5A00 | u16::from(kind), pointer, descriptor.len() as u16];
+        let mut record = [0; 32];
         let bytes = head.iter().chain(descriptor).flat_map(|word| word.to_be_bytes());
         record.iter_mut().zip(bytes).for_each(|(place, byte)| *place = byte);
         record
