@@ -9,6 +9,7 @@ mod error;
 mod port;
 pub mod script;
 mod simulation;
+mod testing;
 mod ui;
 mod value;
 
@@ -24,5 +25,6 @@ pub use dwin_ui_simulator as simulator;
 pub use error::Error;
 pub use port::Port;
 pub use simulation::Simulation;
+pub use testing::TestReport;
 pub use ui::Ui;
-pub use value::{Event, Value};
+pub use value::{Event, ListRow, Value};

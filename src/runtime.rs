@@ -2,6 +2,7 @@
 
 mod backlight;
 mod drivers;
+mod values;
 
 use core::ops::Deref;
 
@@ -9,16 +10,18 @@ use dwin_ui_protocol::{Finger, Rotation};
 use dwin_ui_serial::draw::{Canvases, NoCanvases};
 use dwin_ui_serial::{Job, Profile, Transmitter};
 pub use dwin_ui_widgets::{
-    ActionId, Assignable, Choice, Data, Design, Event, Events, Handle, PageId, Stored, ValueError, ValueId, kind,
+    ActionId, Assignable, BufferTooSmall, Choice, ControlId, Data, Design, Event, Events, Handle, PageId, Restored,
+    Row, RowColor, Stored, ValueError, ValueId, kind,
 };
-use dwin_ui_widgets::{Change, Decimal, Input, State, View};
+use dwin_ui_widgets::{Change, Input, State, View};
 
 use backlight::Backlight;
 
 /// A [`Design`] `D` with its state in the memory `M`, and the application's canvases `C`.
 ///
 /// Setting values sends nothing. A driver ([`update`](Self::update), [`update_async`](Self::update_async) or
-/// [`poll`](Self::poll)) sends the difference between what the panel shows and the newest state.
+/// [`poll`](Self::poll)) sends the difference between what the panel shows and the newest state. All that is set
+/// between two updates counts as one change, so no state in between moves the focus or ends an edit.
 #[derive(Clone, Debug)]
 pub struct Runtime<D, M, C = NoCanvases> {
     design: D,
@@ -33,6 +36,8 @@ pub struct Runtime<D, M, C = NoCanvases> {
     /// Whether the application, or else time, may have changed the state since the view that was sent last.
     touched: bool,
     ticked: bool,
+    /// Whether the application has changed something, and the focus has yet to follow.
+    is_unsettled: bool,
     /// Set while a write is awaited, and so still set if that future was dropped.
     awaiting: bool,
 }
@@ -45,7 +50,6 @@ pub fn memory_len(design: &Design) -> usize {
 impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
     /// `memory` must be [`memory_len`] bytes long.
     #[doc(hidden)]
-    #[inline(always)]
     pub fn new(design: D, memory: M, profile: Profile) -> Self {
         let rotation = Rotation::from_degrees(design.rotation).unwrap_or(Rotation::Deg0);
         let transmitter = Transmitter::new(profile, design.size, rotation);
@@ -61,16 +65,40 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<D, M> {
             is_started: false,
             touched: true,
             ticked: false,
+            is_unsettled: false,
             awaiting: false,
         }
     }
 
     /// Gives it what paints its canvases.
     pub fn with_canvases<C: Canvases>(self, canvases: C) -> Runtime<D, M, C> {
-        let Self { design, memory, mut transmitter, backlight, clock, is_started, touched, ticked, awaiting, .. } =
-            self;
+        let Self {
+            design,
+            memory,
+            mut transmitter,
+            backlight,
+            clock,
+            is_started,
+            touched,
+            ticked,
+            is_unsettled,
+            awaiting,
+            ..
+        } = self;
         transmitter.repaint();
-        Runtime { design, memory, canvases, transmitter, backlight, clock, is_started, touched, ticked, awaiting }
+        Runtime {
+            design,
+            memory,
+            canvases,
+            transmitter,
+            backlight,
+            clock,
+            is_started,
+            touched,
+            ticked,
+            is_unsettled,
+            awaiting,
+        }
     }
 }
 
@@ -78,53 +106,6 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     /// What it runs.
     pub fn design(&self) -> &Design {
         &self.design
-    }
-
-    /// Sets a value, or adds a sample to a series. A value that is refused changes nothing.
-    pub fn set<K>(&mut self, handle: Handle<K>, value: impl Assignable<K>) -> Result<Stored, ValueError> {
-        value.assign(&mut self.state(), handle.id())
-    }
-
-    /// The same for a value whose kind is known only at run time.
-    pub fn set_data(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
-        self.state().set(id, data)
-    }
-
-    /// What a value holds. An empty series and a canvas hold nothing.
-    pub fn data(&self, id: ValueId) -> Option<Data<'_>> {
-        self.design.get(self.state_bytes(), id)
-    }
-
-    /// A number, or the newest sample of a series.
-    pub fn number(&self, handle: Handle<kind::Number>) -> Decimal {
-        if let Some(Data::Number(number)) = self.data(handle.id()) { number } else { 0.into() }
-    }
-
-    /// A flag.
-    pub fn flag(&self, handle: Handle<kind::Flag>) -> bool {
-        matches!(self.data(handle.id()), Some(Data::Flag(true)))
-    }
-
-    /// A text.
-    pub fn text(&self, handle: Handle<kind::Text>) -> &str {
-        if let Some(Data::Text(text)) = self.data(handle.id()) { text } else { "" }
-    }
-
-    /// The option of a choice, unless the handle is another design's.
-    pub fn choice<K: Choice>(&self, handle: Handle<K>) -> Option<K> {
-        let Some(Data::Choice(index)) = self.data(handle.id()) else { return None };
-        K::ALL.get(usize::from(index)).copied()
-    }
-
-    /// Says how many rows a list has, and forgets those that were supplied.
-    pub fn set_row_count(&mut self, handle: Handle<kind::List>, count: u32) -> Result<Stored, ValueError> {
-        self.set_data(handle.id(), Data::Rows(count))
-    }
-
-    /// Supplies the rows that have come into view. Call it before each update. `row` is given an index, and passes
-    /// that row's text, with tabs between columns, to the function beside it.
-    pub fn fill_rows(&mut self, handle: Handle<kind::List>, row: impl FnMut(u32, &mut dyn FnMut(&str))) {
-        self.state().fill_rows(handle.id(), row);
     }
 
     /// The application's canvases, to change what one of them shows.
@@ -136,15 +117,33 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         &mut self.canvases
     }
 
-    /// Acts on what the user did. While dimming has turned the backlight off, it only turns it on again.
+    /// Acts on what the user did. While the backlight is off, it only turns it on again and gives [`Event::Woke`].
+    // Inlined, so that firmware which never gives a touch links nothing for one.
     #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
-        match (self.wakes_from_black(), input) {
-            (false, _) => self.state().input(input),
-            // This finger lands on nothing, so that lifting it does nothing either.
-            (true, Input::Hold(..)) => self.state().input(Input::Hold(u16::MAX, u16::MAX)),
-            (true, _) => Events::default(),
+        let was_dark = self.backlight.level() == 0;
+        self.wake();
+        self.touched = true;
+        let mut state = self.settled_state();
+        if !was_dark {
+            return state.input(input);
         }
+        state.ignore(input);
+        let mut events = Events::default();
+        events.push(Event::Woke);
+        events
+    }
+
+    /// An event that no input brought about, which is [`Event::Cancelled`]. Ask after each update. One that is not
+    /// taken comes with the press that it stops.
+    pub fn take_event(&mut self) -> Option<Event> {
+        self.settled_state().take_event()
+    }
+
+    /// Gives the focus to the first of some controls that is enabled and on the page that is shown, and returns
+    /// whether there is one. Generated code has them by name in the module `controls`.
+    pub fn focus(&mut self, controls: &[ControlId]) -> bool {
+        self.state().focus(controls)
     }
 
     /// Acts on a report of the panel's touch screen, such as `Link::finger` gives.
@@ -153,21 +152,13 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     }
 
     /// How many shapes the last update left out, as a DGUS panel's lists had no room for them. It says so once.
-
     pub fn take_overflow(&mut self) -> usize {
         self.transmitter.take_overflow()
     }
 
-    #[inline(never)]
-    fn wakes_from_black(&mut self) -> bool {
-        let was_dark = self.backlight.is_dimmed_to_black();
-        self.wake();
-        was_dark
-    }
-
     /// Whether the knob is changing a number, and so may be accelerated.
     pub fn is_editing_number(&mut self) -> bool {
-        self.untouched_state().is_editing_number()
+        self.settled_state().is_editing_number()
     }
 
     /// Shows a page. Going back returns to the one before.
@@ -180,12 +171,12 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         self.design.current_page(self.state_bytes())
     }
 
-    /// Lets time pass, for marquees, toasts, dimming, pacing and healing.
+    /// Lets time pass, for marquees, toasts, stale readings, the guard, dimming, pacing and healing.
     pub fn advance(&mut self, milliseconds: u32) {
         if milliseconds == 0 {
             return;
         }
-        self.ticked |= self.untouched_state().advance(milliseconds);
+        self.ticked |= self.settled_state().advance(milliseconds);
         self.transmitter.advance(milliseconds);
         self.backlight.pass(milliseconds);
         self.transmitter.set_backlight(self.backlight.level());
@@ -204,9 +195,9 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         tick.into_iter().chain(self.backlight.next_change()).min()
     }
 
-    /// Sets the brightness, from 0 (off) to 255.
+    /// Sets the brightness, from 0 (off) to 255. Input turns it on again, at the level that it had.
     pub fn set_backlight(&mut self, level: u8) {
-        self.backlight.awake = level;
+        self.backlight.set(level);
         self.transmitter.set_backlight(self.backlight.level());
     }
 
@@ -214,12 +205,13 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     pub fn dim_after(&mut self, milliseconds: u32, level: u8) {
         self.backlight.patience = milliseconds;
         self.backlight.dimmed = level;
-        self.wake();
+        self.backlight.idle = 0;
+        self.transmitter.set_backlight(self.backlight.level());
     }
 
-    /// Undoes dimming, as input does.
+    /// Turns the backlight on and undoes dimming, as input does.
     pub fn wake(&mut self) {
-        self.backlight.idle = 0;
+        self.backlight.wake();
         self.transmitter.set_backlight(self.backlight.level());
     }
 
@@ -245,10 +237,19 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     pub(crate) fn state(&mut self) -> State<'_> {
         self.touched = true;
-        self.untouched_state()
+        self.is_unsettled = true;
+        self.untouched_state().batching()
     }
 
-    #[inline(never)]
+    pub(crate) fn settled_state(&mut self) -> State<'_> {
+        let was_unsettled = core::mem::take(&mut self.is_unsettled);
+        let mut state = self.untouched_state();
+        if was_unsettled {
+            state.settle();
+        }
+        state
+    }
+
     fn untouched_state(&mut self) -> State<'_> {
         let mut state = State::new(&self.design, self.memory.as_mut());
         if !core::mem::replace(&mut self.is_started, true) {
@@ -269,7 +270,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         if self.transmitter.is_drawing() || !(self.touched || self.ticked || self.transmitter.is_due()) {
             return;
         }
-        self.untouched_state();
+        self.settled_state();
         self.touched = false;
         self.ticked = false;
         let Some((state, views)) = self.memory.as_mut().split_at_mut_checked(self.design.state_len()) else { return };
@@ -300,7 +301,18 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
 #[cfg(feature = "std")]
 impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
-    pub(crate) fn restore(&mut self, state: &[u8]) {
+    /// What it shows once all that is set has been sent.
+    pub(crate) fn view(&mut self) -> View<'_> {
+        self.settled_state();
+        View::new(&self.design, &self.memory)
+    }
+
+    /// On a dark screen a turn only wakes it.
+    pub(crate) fn is_editing_live(&mut self) -> bool {
+        self.backlight.level() > 0 && self.settled_state().is_editing_live()
+    }
+
+    pub(crate) fn roll_back(&mut self, state: &[u8]) {
         self.memory[..state.len()].copy_from_slice(state);
     }
 
@@ -312,8 +324,8 @@ impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
             && self.transmitter.staged().is_empty()
     }
 
-    pub(crate) fn is_touched(&self) -> bool {
-        self.touched
+    pub(crate) fn may_have_changed(&self) -> bool {
+        self.touched || self.ticked
     }
 
     pub(crate) fn canvases(&self) -> &C {
@@ -321,7 +333,8 @@ impl<D: Deref<Target = Design>, C: Canvases> Runtime<D, Vec<u8>, C> {
     }
 
     /// Takes over what it can from a runtime of another design, and that one's place on the line.
-    pub(crate) fn succeed(&mut self, old: &Self) {
+    pub(crate) fn succeed(&mut self, old: &mut Self) {
+        old.settled_state();
         self.state().inherit(&old.design, &old.memory);
         self.backlight = old.backlight;
         self.clock = old.clock;

@@ -38,6 +38,8 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
         let create = |path: &Path| File::create_new(path);
         let mut draft = tempfile::Builder::new().prefix(".dwin-ui").make_in(folder, create)?;
         draft.write_all(bytes)?;
+        // Otherwise a power cut soon after the rename can leave an empty file.
+        draft.as_file().sync_data()?;
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
         }

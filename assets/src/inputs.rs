@@ -32,7 +32,8 @@ pub fn protect() {
     inputs().get_or_insert_default();
 }
 
-pub(crate) fn note(path: &Path) {
+/// Protects a file as if it had been read.
+pub fn note(path: &Path) {
     if let Some(inputs) = inputs().as_mut() {
         inputs.insert(path.into());
     }

@@ -16,7 +16,7 @@ const MAX_FILE: usize = 64 << 20;
 pub struct SourceImage(RgbaImage);
 
 impl SourceImage {
-    /// Reads a PNG, BMP or JPEG file, whatever it is called.
+    /// Reads a PNG, BMP, JPEG, QOI or GIF file, whatever it is called. Of an animation it takes the first frame.
     pub fn load(path: &Path) -> Result<Self, Error> {
         Self::decode(&read_file(path, MAX_FILE)?).map_err(|error| error.in_file(path))
     }
@@ -45,7 +45,8 @@ impl SourceImage {
             // The decoder would fill the rest with grey and say nothing.
             return Err(Error::new("is not a whole JPEG file: it is cut short"));
         }
-        let broken = |error: image::ImageError| Error::new(format!("is not a whole PNG, BMP or JPEG file: {error}"));
+        let broken =
+            |error: image::ImageError| Error::new(format!("is not a whole PNG, BMP, JPEG, QOI or GIF file: {error}"));
         let mut decoder = ImageReader::new(Cursor::new(file))
             .with_guessed_format()
             .map_err(Error::new)?
@@ -109,10 +110,31 @@ impl SourceImage {
         }
         // Cutting first keeps a long, thin picture from being scaled to a huge one.
         let own = self.0.dimensions();
-        let wanted = (u32::from(width.max(1)), u32::from(height.max(1)));
         let kept = self.kept_when_covering((width, height));
-        let mut part =
-            imageops::crop_imm(&self.0, (own.0 - kept.0) / 2, (own.1 - kept.1) / 2, kept.0, kept.1).to_image();
+        let part = imageops::crop_imm(&self.0, (own.0 - kept.0) / 2, (own.1 - kept.1) / 2, kept.0, kept.1);
+        Self::scaled(part.to_image(), (width, height))
+    }
+
+    /// Scaled to show whole in the middle of `size`. The rest is transparent.
+    #[must_use]
+    pub fn contained_in(&self, (width, height): (u16, u16)) -> Self {
+        let own = self.0.dimensions();
+        let across = (own.0 * u32::from(height) / own.1.max(1)).clamp(1, width.max(1).into()) as u16;
+        let down = (own.1 * u32::from(width) / own.0.max(1)).clamp(1, height.max(1).into()) as u16;
+        let mut whole = RgbaImage::new(width.into(), height.into());
+        let corner = (width.saturating_sub(across) / 2, height.saturating_sub(down) / 2);
+        imageops::replace(&mut whole, &self.stretched_to((across, down)).0, corner.0.into(), corner.1.into());
+        Self(whole)
+    }
+
+    /// Scaled to `size`, whatever its own shape.
+    #[must_use]
+    pub fn stretched_to(&self, size: (u16, u16)) -> Self {
+        if self.size() == size { self.clone() } else { Self::scaled(self.0.clone(), size) }
+    }
+
+    fn scaled(mut part: RgbaImage, (width, height): (u16, u16)) -> Self {
+        let wanted = (u32::from(width.max(1)), u32::from(height.max(1)));
         // The colour of a transparent pixel must not bleed into its neighbours.
         part.pixels_mut().for_each(|pixel| {
             (0..3).for_each(|at| pixel[at] = (u32::from(pixel[at]) * u32::from(pixel[3]) / 255) as u8)

@@ -16,6 +16,8 @@ mod render;
 mod replay;
 mod request;
 mod run;
+mod state_file;
+mod test;
 mod trace;
 mod unpack;
 mod upgrade;
@@ -42,6 +44,8 @@ enum Command {
     Upgrade(upgrade::Upgrade),
     /// Run a document on the simulator, and say what it sent
     Render(render::Render),
+    /// Run scripts as tests: compare their snapshots, and check their `expect` steps
+    Test(test::Test),
     /// Drive a panel: steps come in on standard input, and events leave as JSON lines
     Run(run::Run),
     /// Read and write the variables of a DGUS panel that holds any project, and hear its touches
@@ -86,6 +90,7 @@ fn execute(command: Command) -> anyhow::Result<()> {
         Command::Check(check) => check.execute(),
         Command::Upgrade(upgrade) => upgrade.execute(),
         Command::Render(render) => render.execute(),
+        Command::Test(test) => test.execute(),
         Command::Run(run) => run.execute(),
         Command::Variables(variables) => variables.execute(),
         Command::Replay(replay) => replay.execute(),

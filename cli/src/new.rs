@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use dwin_ui::document::module_name;
+use dwin_ui::script::Script;
 use dwin_ui::{Simulation, Ui};
 
 use crate::options::save;
@@ -11,6 +12,7 @@ use crate::options::save;
 const SCREEN: &str = include_str!("../starter/screen.ron");
 const PROGRAM: &str = include_str!("../starter/main.rs");
 const TEST: &str = include_str!("../starter/screen_test.rs");
+const SCRIPT: &str = include_str!("../starter/screen.script");
 /// Cargo refuses these as the name of a program.
 const RESERVED: [&str; 11] =
     ["alloc", "build", "core", "deps", "dwin_ui", "examples", "incremental", "proc_macro", "screen", "std", "test"];
@@ -38,7 +40,7 @@ impl New {
         );
 
         let mut screen = Simulation::new(Ui::parse(SCREEN)?)?;
-        screen.run("set seconds=1\npress\ncw 2\npress")?;
+        Script::parse("screen.script", SCRIPT)?.each(|step, _| screen.step(step).map(drop))?;
         let picture = screen.picture().to_png()?;
         let texts = [
             ("Cargo.toml", &*manifest),
@@ -46,6 +48,7 @@ impl New {
             ("screen.ron", SCREEN),
             ("src/main.rs", PROGRAM),
             ("tests/screen.rs", TEST),
+            ("tests/screen.script", SCRIPT),
         ];
         texts
             .map(|(name, text)| (name, text.as_bytes()))

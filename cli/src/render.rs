@@ -3,8 +3,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use dwin_ui::document::Diagnostics;
 use dwin_ui::script::{Script, Step};
-use dwin_ui::{Cost, Error, Profile, Simulation, Ui};
+use dwin_ui::{Cost, Profile, Simulation, Ui};
 
 use crate::animation::Animation;
 use crate::options::{PanelChoice, Stock, save_all};
@@ -66,9 +67,17 @@ impl Render {
         let mut animation = self.gif.as_ref().map(|_| Animation::new(shown.picture()));
         let mut snapshots = Vec::new();
 
-        script.each(|step, line| {
+        let mut last_step = sections[0].sent;
+        let mut has_failed = false;
+
+        let failures = script.each_to_the_end(|step, line| {
+            // After a step that could not be taken, later ones would only echo it.
+            if has_failed {
+                return Ok(());
+            }
             text += &format!("> {line}\n");
             match step {
+                Step::Expect(expectation) => return shown.check(expectation, last_step),
                 Step::Mark(name) => {
                     sections.push(Section { name: name.clone(), sent: Cost::default(), redrawn: Cost::default() })
                 }
@@ -76,17 +85,27 @@ impl Render {
                     .push((file.replace('\\', "/"), self.out.as_ref().map(|_| shown.picture().to_png()).transpose()?)),
                 _ => {}
             }
-            let last = sections.len() - 1;
-            for (piece, milliseconds) in
-                animation.as_ref().map_or_else(|| vec![(step.clone(), 0)], |animation| animation.pieces(step))
-            {
-                sections[last].sent += shown.step_with(&piece, &mut |frame| record(&mut text, frame))?;
+            has_failed = true;
+            let mut sent = Cost::default();
+            let pieces = animation.as_ref().map_or_else(|| vec![(step.clone(), 0)], |animation| animation.pieces(step));
+            for (piece, milliseconds) in pieces {
+                sent += shown.step_with(&piece, &mut |frame| record(&mut text, frame))?;
                 animation.iter_mut().for_each(|animation| animation.add(shown.picture(), milliseconds));
             }
+            let last = sections.len() - 1;
+            sections[last].sent += sent;
             sections[last].redrawn += yardstick.step(step)?;
-            shown.ui_mut().take_warnings().iter().for_each(|warning| crate::tell(format_args!("warning: {warning}")));
-            Ok::<(), Error>(())
-        })?;
+            has_failed = false;
+            if !matches!(step, Step::Mark(_) | Step::Snapshot(_)) {
+                last_step = sent;
+            }
+            shown.ui_mut().take_warnings().iter().for_each(crate::warn);
+            Ok(())
+        });
+        let failures = Diagnostics::from_iter(failures);
+        if has_failed {
+            return Err(failures.into());
+        }
 
         if self.out.is_none() && !snapshots.is_empty() {
             crate::tell("note: the script's snapshots are saved only with --out DIR");
@@ -103,7 +122,8 @@ impl Render {
         }
         files.extend(self.trace.map(|path| (path, text.into_bytes())));
         save_all(&files)?;
-        print_costs(sections, &profile)
+        print_costs(sections, &profile)?;
+        if failures.is_empty() { Ok(()) } else { Err(failures.into()) }
     }
 }
 

@@ -2,10 +2,8 @@
 
 use std::io::{self, BufRead, Read};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use dwin_ui::Value;
-use dwin_ui::script::Step;
-use serde_json::Value as Json;
+use anyhow::{Result, anyhow, bail};
+use dwin_ui::script::{Step, read_json};
 
 pub const MAX_LINE: usize = 1 << 20;
 
@@ -13,6 +11,8 @@ pub enum Request {
     Step(Step),
     /// Asks for a value.
     Get(String),
+    /// Asks where a list's cursor is.
+    Cursor(String),
 }
 
 /// The next line, or nothing at the end. A line past the limit is skipped without being kept.
@@ -33,45 +33,24 @@ pub fn parse(line: &str) -> Result<Option<Request>> {
     if let Some(name) = line.strip_prefix("get ") {
         return Ok(Some(Request::Get(name.trim().into())));
     }
-    if !line.starts_with('{') {
-        let step = Step::parse(line)
-            .map_err(|error| anyhow!("column {}: {error}", line[..error.range.start].chars().count() + 1))?;
-        return Ok(step.map(Request::Step));
+    let error = match Step::parse(line) {
+        Ok(step) => return Ok(step.map(Request::Step)),
+        Err(error) => error,
+    };
+    if let ["cursor", name] = line.split_whitespace().collect::<Vec<_>>()[..] {
+        return Ok(Some(Request::Cursor(name.into())));
     }
-    let object: serde_json::Map<String, Json> = serde_json::from_str(line).context("the line is not valid JSON")?;
-    let (verb, argument) = object
-        .iter()
-        .next()
-        .filter(|_| object.len() == 1)
-        .context("a JSON line has one key, such as {\"set\": {\"speed\": 100}}")?;
-    Ok(Some(match (&**verb, argument) {
-        ("get", Json::String(name)) => Request::Get(name.clone()),
-        ("set", Json::Object(values)) => {
-            let read = |(name, json): (&String, &Json)| {
-                Ok((
-                    name.clone(),
-                    Value::from_json(json)
-                        .with_context(|| format!("`{name}` must be a number, a flag, a text or a list of texts"))?,
-                ))
-            };
-            Request::Step(Step::Set(values.iter().map(read).collect::<Result<_>>()?))
-        }
-        ("set" | "get", _) => bail!("`set` takes an object of values, and `get` a name"),
-        _ => {
-            ensure!(
-                verb.chars().all(|character| character.is_ascii_alphabetic() || character == '-'),
-                "{verb:?} is not a step"
-            );
-            let arguments = match argument {
-                Json::Null | Json::Bool(true) => Vec::new(),
-                Json::Array(all) => all.iter().map(Json::to_string).collect(),
-                one => vec![one.to_string()],
-            };
-            Request::Step(
-                Step::parse(&format!("{verb} {}", arguments.join(" ")))
-                    .with_context(|| format!("in `{verb}`"))?
-                    .context("the key is empty")?,
-            )
-        }
-    }))
+    if !line.starts_with('{') {
+        bail!("column {}: {error}", line[..error.range.start].chars().count() + 1);
+    }
+    let json = read_json(line)
+        .ok()
+        .filter(|json| json.as_object().is_some_and(|object| object.len() == 1))
+        .unwrap_or_default();
+    match (json["get"].as_str(), json["cursor"].as_str()) {
+        (Some(name), _) => Ok(Some(Request::Get(name.into()))),
+        (_, Some(name)) => Ok(Some(Request::Cursor(name.into()))),
+        _ if json.get("get").is_some() => bail!("`get` takes a name"),
+        _ => Err(error.into()),
+    }
 }

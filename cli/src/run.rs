@@ -15,6 +15,7 @@ use serde_json::json;
 use crate::gpio::KnobPins;
 use crate::options::PanelChoice;
 use crate::request::{self, Request};
+use crate::state_file::StateFile;
 use crate::trace;
 use crate::watch::Watcher;
 
@@ -40,6 +41,9 @@ pub struct Run {
     /// Write the steps and all traffic to a trace
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
+    /// Restore the values that have `persist: true` from this file, and save them there as they change
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
     /// The share of the line that repairing the picture may use; 0 is off
     #[arg(long, value_name = "PERCENT", default_value_t = 5, value_parser = clap::value_parser!(u8).range(0..=100))]
     heal: u8,
@@ -111,6 +115,12 @@ impl Run {
     pub fn execute(self) -> Result<()> {
         let mut ui = Ui::new(self.panel.load(&self.file)?);
         self.record.iter().try_for_each(|path| dwin_ui::assets::inputs::ensure_writable(path))?;
+        let mut state_file = None;
+        if let Some(path) = &self.state {
+            let (file, warning) = StateFile::open(path, &mut ui)?;
+            warning.iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
+            state_file = Some(file);
+        }
         ui.set_healing(self.heal);
         ui.set_backlight(self.backlight);
         ui.dim_after(self.dim_after.unwrap_or(0) * 1000, self.dim_to);
@@ -144,14 +154,18 @@ impl Run {
             if !server.take_messages(&receiver, pause) {
                 break;
             }
+            if let Some(Err(error)) = state_file.as_mut().map(|file| file.keep_up(&server.ui)) {
+                emit(&json!({"event": "error", "message": format!("{error:#}")}));
+            }
             acceleration.store(server.ui.is_editing_number(), std::sync::atomic::Ordering::Relaxed);
         }
+        let saved = state_file.as_mut().map_or(Ok(()), |file| file.save(&server.ui));
         while self.wait && !server.connection.is_up() {
             std::thread::sleep(server.service());
         }
         let finished = server.connection.finish(&mut server.ui);
         server.report_link();
-        Ok(finished?)
+        saved.and(Ok(finished?))
     }
 
     fn reload(&self, ui: &mut Ui, watcher: &mut Watcher) {
@@ -187,8 +201,9 @@ impl Server {
         }
         for (input, events) in self.connection.take_touches() {
             self.recorder.write(&format!("> {}\n", Step::Input(input)));
-            events.iter().for_each(|event| emit(&event.to_json()));
+            events.iter().for_each(|event| emit(&self.ui.event_json(event)));
         }
+        self.ui.take_events().iter().for_each(|event| emit(&event.to_json()));
         self.ui.take_warnings().iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
     }
 
@@ -217,7 +232,13 @@ impl Server {
 
     fn take_line(&mut self, line: &str) -> Result<()> {
         match request::parse(line)? {
+            Some(Request::Step(Step::Expect(_))) => anyhow::bail!("`expect` is for `dwin-ui test` and `render`"),
             Some(Request::Step(step)) => self.take_step(&step)?,
+            Some(Request::Cursor(name)) => {
+                let row = self.ui.cursor(&name)?;
+                let text = row.map(|row| self.ui.row(&name, row)).transpose()?;
+                emit(&json!({"event": "cursor", "name": name, "row": row, "text": text}));
+            }
             Some(Request::Get(name)) => {
                 emit(&json!({"event": "value", "name": name, "value": self.ui.get(&name)?.to_json()}))
             }
@@ -238,7 +259,7 @@ impl Server {
             }
             self.recorder.write(&format!("> {step}\n"));
         }
-        events.iter().for_each(|event| emit(&event.to_json()));
+        events.iter().for_each(|event| emit(&self.ui.event_json(event)));
         self.ui.take_warnings().iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
         Ok(())
     }

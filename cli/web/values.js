@@ -5,7 +5,7 @@ import { byId, make, offer } from "./dom.js";
 /**
  * @typedef {object} Control
  * @property {string} name
- * @property {"number" | "flag" | "choice" | "text" | "series" | "list"} kind
+ * @property {"number" | "reading" | "flag" | "choice" | "text" | "series" | "list"} kind
  * @property {number | null} [min]
  * @property {number | null} [max]
  * @property {number} [step]
@@ -19,6 +19,20 @@ const SETTINGS = ["theme", "language"];
 let built = "";
 /** @type {Field[][]} */
 let fields = [];
+
+/**
+ * A reading may lie outside its range, so its field has none.
+ * @param {number | undefined} step
+ * @param {(value: unknown) => void} set
+ * @returns {Field[]}
+ */
+function readingFields(step, set) {
+  const number = make("input", { type: "number", step: String(step ?? "any"), placeholder: "missing" });
+  number.oninput = () => number.validity.badInput || set(number.value === "" ? null : number.valueAsNumber);
+  const missing = make("input", { type: "checkbox", title: "Missing", className: "missing" });
+  missing.oninput = () => set(missing.checked ? null : 0);
+  return [number, missing];
+}
 
 /**
  * @param {Control} control
@@ -46,7 +60,8 @@ function fieldsFor({ kind, min, max, step, options }, set) {
     });
     return [input];
   }
-  const limits = { min: String(min ?? ""), max: String(max ?? ""), step: String(step ?? "any") };
+  if (kind === "reading") return readingFields(step, set);
+const limits = { min: String(min ?? ""), max: String(max ?? ""), step: String(step ?? "any") };
   return (min != null && max != null ? ["range", "number"] : ["number"]).map((type) => {
     const input = make("input", { type, ...limits });
     const send = () => {
@@ -98,7 +113,7 @@ export function showValues(controls, values, take) {
     for (const field of own) {
       if (field instanceof HTMLTextAreaElement) continue;
       if (field instanceof HTMLInputElement && field.type === "checkbox") {
-        field.checked = values[index] === true;
+        field.checked = values[index] === (field.className === "missing" ? null : true);
       } else if (field instanceof HTMLSelectElement || field !== document.activeElement) {
         // What somebody is typing is left alone.
         field.value = String(values[index] ?? "");

@@ -4,10 +4,15 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use dwin_ui_assets::{DwinSet, SLOTS};
+use dwin_ui_assets::{DwinSet, SLOTS, SourceImage};
 use dwin_ui_scene::{Rect, Shift};
-use dwin_ui_widgets::parts::Values;
-use dwin_ui_widgets::{Design, ValueId};
+use dwin_ui_widgets::parts::{Expr, Values};
+use dwin_ui_widgets::{ControlId, Design, RowColor, ValueId};
+
+use crate::element::NamedControls;
+use crate::model::widget::Fit;
+use crate::report::Span;
+use crate::state::ListContent;
 
 use crate::font::Usage;
 use crate::lower::{Lowered, Placed};
@@ -45,7 +50,12 @@ pub struct Document {
     pub(crate) stored_icons: Vec<(u8, u8, (u16, u16))>,
     pub(crate) kept_slots: [bool; SLOTS],
 
-    pub(crate) lists: Vec<(u16, Vec<String>)>,
+    pub(crate) lists: BTreeMap<u16, ListContent>,
+    pub(crate) controls: NamedControls,
+    pub(crate) palette: BTreeMap<String, Expr>,
+    pub(crate) fits: BTreeMap<u16, Fit>,
+    /// Its own full-screen pictures, if a canvas may have to be blended onto one.
+    pub(crate) pictures: BTreeMap<u8, SourceImage>,
     pub(crate) canvases: BTreeMap<u16, (u16, u16)>,
     pub(crate) usage: Usage,
     pub(crate) boxes: Vec<Placed>,
@@ -54,7 +64,9 @@ pub struct Document {
 
 impl Document {
     pub(crate) fn new(lowered: Lowered, assets: DwinSet, panel: Panel, sources: &Sources) -> Self {
-        let Lowered { design, boxes, state, artwork, usage } = lowered;
+        let Lowered { design, boxes, controls, palette, state, artwork, usage } = lowered;
+        let pictures = artwork.pictures.iter().filter(|_| !state.canvases.is_empty());
+        let pictures = pictures.map(|(&slot, art)| (slot, (*art.image).clone())).collect();
         Self {
             design: Arc::new(design),
             panel,
@@ -65,6 +77,10 @@ impl Document {
             kept_slots: artwork.kept,
 
             lists: state.lists,
+            controls,
+            palette,
+            fits: state.fits,
+            pictures,
             canvases: state.canvases,
             usage,
             boxes,
@@ -114,7 +130,38 @@ impl Document {
 
     /// Each list and the rows that it starts with.
     pub fn lists(&self) -> impl Iterator<Item = (ValueId, &[String])> {
-        self.lists.iter().map(|(index, rows)| (ValueId(*index), &rows[..]))
+        self.lists.iter().map(|(index, list)| (ValueId(*index), &list.texts[..]))
+    }
+
+    /// The names of the icons that a list's rows can have.
+    pub fn list_icons(&self, list: ValueId) -> &[String] {
+        self.lists.get(&list.0).map_or(&[], |list| &list.icons)
+    }
+
+    /// The colour for a row that goes by a name, or by `#rrggbb`, in the state `bytes`.
+    pub fn row_color(&self, name: &str, bytes: &[u8]) -> Option<RowColor> {
+        crate::resolve::named_color(&self.palette, name, bytes, Span::default()).ok()
+    }
+
+    /// The names that controls go by: a widget's `name`, an action that it emits, or a value that it changes.
+    pub fn control_names(&self) -> impl Iterator<Item = &str> {
+        self.controls.keys().map(String::as_str)
+    }
+
+    /// The controls that go by a name, on all pages.
+    pub fn controls(&self, name: &str) -> Vec<ControlId> {
+        self.controls.get(name).into_iter().flatten().copied().map(ControlId::new).collect()
+    }
+
+    /// How images are scaled to a canvas.
+    pub fn fit(&self, canvas: ValueId) -> Fit {
+        self.fits.get(&canvas.0).copied().unwrap_or_default()
+    }
+
+    /// Its own picture in a slot, for blending a canvas onto it.
+    #[doc(hidden)]
+    pub fn picture(&self, slot: u8) -> Option<&SourceImage> {
+        self.pictures.get(&slot)
     }
 
     /// Each canvas and its size.

@@ -1,6 +1,7 @@
 //! A page between resolving and lowering: boxes that know their wishes, and then their places.
 
 use std::any::TypeId;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -17,10 +18,17 @@ use crate::font::Usage;
 use crate::report::{Report, Span};
 use crate::state::StateLayout;
 
+/// The page, scope and index of the controls that go by each name.
+pub type NamedControls = BTreeMap<String, Vec<[u16; 3]>>;
+
 /// A whole document between resolving and lowering.
 pub struct Draft {
     pub pages: Vec<PageDraft>,
     pub actions: Vec<String>,
+    pub controls: NamedControls,
+    /// The colours of the themes, by name.
+    pub palette: BTreeMap<String, Expr>,
+    pub guard: u16,
     pub state: StateLayout,
     pub artwork: Artwork,
     pub usage: Usage,
@@ -40,6 +48,8 @@ pub struct PageDraft {
 pub struct ScopeDraft {
     pub active: Expr,
     pub focus: u16,
+    pub suspended: u16,
+    pub is_pad: bool,
     pub controls: Vec<Control>,
     pub scrollers: Vec<Scroller>,
     pub back: Action,

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use dwin_ui_assets::{Bitmap, builtin_glyph, gb2312_code};
 use dwin_ui_scene::{Cell, Glyphs, Stamp};
-use dwin_ui_widgets::parts::{Font, Glyph, GlyphTable};
+use dwin_ui_widgets::parts::{Font, Glyph, GlyphTable, is_invisible};
 use dwin_ui_widgets::source::{Budget, Source, ToSource};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
@@ -21,9 +21,9 @@ pub fn normalize(text: &str) -> Cow<'_, str> {
     if is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
-/// Whether the panel's font or the host's has `character`. Others show as a replacement mark.
+/// Whether `character` is in the panel's font or the host's, or takes no cell. Others show as an empty box.
 pub fn is_drawable(character: char) -> bool {
-    matches!(character, ' '..='~') || HostFont.cell(character) != Cell::MARK
+    matches!(character, ' '..='~') || is_invisible(character) || HostFont.cell(character) != Cell::MARK
 }
 
 /// Whether `character` is left to the panel's Chinese font.
@@ -135,11 +135,15 @@ impl Usage {
             self.literals.iter().map(|&(character, _)| character).chain(self.declared.iter().copied()).collect();
         let cells: Vec<(char, Cell)> = characters
             .into_iter()
-            .filter(|character| !matches!(character, ' '..='~'))
+            .filter(|&character| !matches!(character, ' '..='~') && !is_invisible(character))
             .map(|character| (character, HostFont.cell(character)))
             .collect();
-        let mut keys: BTreeSet<(Cell, u8)> =
-            self.literals.iter().map(|&(character, size)| (HostFont.cell(character), size)).collect();
+        let mut keys: BTreeSet<(Cell, u8)> = self
+            .literals
+            .iter()
+            .filter(|(character, _)| !is_invisible(*character))
+            .map(|&(character, size)| (HostFont.cell(character), size))
+            .collect();
         for &size in &self.open_sizes {
             keys.extend(cells.iter().map(|&(_, cell)| cell).chain([Cell::MARK]).map(|cell| (cell, size)));
         }

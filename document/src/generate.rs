@@ -80,6 +80,11 @@ impl Document {
         writeln!(out, ";\n    DESIGN\n}};")?;
         self.write_profile(out)?;
         let bytes = design.state_len() + 2 * design.view_len();
+        writeln!(
+            out,
+            "/// The bytes that are enough for `Screen::save`.\npub const SAVED_LEN: usize = {};",
+            design.saved_len()
+        )?;
         writeln!(out, "/// The running interface, with all the memory that it needs.")?;
         writeln!(out, "pub type Screen<C = ::dwin_ui::draw::NoCanvases> =")?;
         writeln!(out, "    ::dwin_ui::runtime::Runtime<&'static ::dwin_ui::runtime::Design, [u8; {bytes}], C>;")?;
@@ -122,6 +127,33 @@ impl Document {
         writeln!(out, "    profile{}\n}};", if self.usage.has_pictures { "" } else { ".without_pictures()" })
     }
 
+    /// Of two names that are the same in Rust, the first is kept, so that no document stops building for their sake.
+    fn write_controls(&self, out: &mut String) -> fmt::Result {
+        let mut names = Names::new("controls", Case::Constant);
+        writeln!(out, "/// The controls that go by each name, for `Screen::focus`.\npub mod controls {{")?;
+        for (name, ids) in &self.controls {
+            let Ok(name) = names.add(name) else { continue };
+            writeln!(out, "    pub const {name}: &[::dwin_ui::runtime::ControlId] = &[")?;
+            for [page, layer, index] in ids {
+                writeln!(out, "        ::dwin_ui::runtime::ControlId::new([{page}, {layer}, {index}]),")?;
+            }
+            writeln!(out, "    ];")?;
+        }
+        writeln!(out, "}}")
+    }
+
+    fn write_icons(&self, out: &mut String) -> Result<(), Failure> {
+        let mut names = Names::new("icons", Case::Constant);
+        writeln!(out, "/// The icons of each list, for `Row::icon`.\npub mod icons {{")?;
+        for (&index, list) in &self.lists {
+            let value = self.design.value_name(dwin_ui_widgets::ValueId(index));
+            for (place, icon) in list.icons.iter().enumerate() {
+                writeln!(out, "    pub const {}: u8 = {place};", names.add(&format!("{value} {icon}"))?)?;
+            }
+        }
+        Ok(writeln!(out, "}}")?)
+    }
+
     fn write_names(&self, out: &mut String) -> Result<(), Failure> {
         let design = &*self.design;
         let mut constants = Names::new("values", Case::Constant);
@@ -130,6 +162,7 @@ impl Document {
         for (id, name) in design.value_names() {
             let kind = match design.kind(id) {
                 Some(ValueKind::Options(options)) => write_choice(out, &types.add(name)?, options)?,
+                _ if design.is_reading(id) => "::dwin_ui::runtime::kind::Reading".into(),
                 Some(ValueKind::Flag) => "::dwin_ui::runtime::kind::Flag".into(),
                 Some(ValueKind::Text(_)) => "::dwin_ui::runtime::kind::Text".into(),
                 Some(ValueKind::List(_)) => "::dwin_ui::runtime::kind::List".into(),
@@ -144,6 +177,8 @@ impl Document {
             )?;
         }
         writeln!(out, "}}")?;
+        self.write_controls(out)?;
+        self.write_icons(out)?;
         write_ids(out, "pages", "PageId", design.page_names().map(|(_, name)| name))?;
         write_ids(out, "actions", "ActionId", design.actions.iter().map(|name| &**name))
     }

@@ -13,7 +13,7 @@ pub const WIDGETS: usize = 10_000;
 /// The pages.
 pub const PAGES: usize = 500;
 /// The bytes that all values take together.
-pub const STATE_BYTES: usize = 56_000;
+pub const STATE_BYTES: usize = 64_000;
 /// The bytes of one string.
 pub const TEXT_BYTES: usize = 4096;
 /// The bytes of a BMP file that is built into a design.
@@ -22,7 +22,9 @@ pub const BMP_BYTES: usize = 1 << 20;
 pub const DECIMALS: i32 = 6;
 /// The width or height of the screen.
 pub const SCREEN_SIDE: i32 = 2048;
-/// The terms of one condition, the cases of one `when`, and the languages and the themes.
+/// How deep the brackets of a condition or a formula may nest.
+pub const FORMULA_BRACKETS: usize = 16;
+/// The terms of one condition or formula, the cases of one `when`, and the languages and the themes.
 pub const CASES: usize = 32;
 /// The faults that are listed.
 pub const DIAGNOSTICS: usize = 100;

@@ -3,12 +3,14 @@
 mod heights;
 mod tree;
 
+use std::collections::BTreeMap;
+
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Design, Expr, Node, Page, Ref, Repeat, Rows, Scope, Scroller, bit};
+use dwin_ui_widgets::parts::{Design, Expr, Node, Page, Ref, Repeat, Rows, Scope, Scroller, bit, key_of};
 
 use crate::Panel;
 use crate::artwork::Artwork;
-use crate::element::{Body, Content, Draft, Element, Leaf, Paint, PaintContext, ScopeDraft};
+use crate::element::{Body, Content, Draft, Element, Leaf, NamedControls, Paint, PaintContext, ScopeDraft};
 use crate::expr::{ALWAYS, NEVER, and};
 use crate::font::{HostFont, Usage};
 use crate::report::{Report, Span};
@@ -22,6 +24,8 @@ const MAX_DEPTH: u16 = 60_000;
 pub struct Lowered {
     pub design: Design,
     pub boxes: Vec<Placed>,
+    pub controls: NamedControls,
+    pub palette: BTreeMap<String, Expr>,
     pub state: StateLayout,
     pub artwork: Artwork,
     pub usage: Usage,
@@ -39,7 +43,7 @@ pub struct Placed {
 }
 
 pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
-    let Draft { pages: drafts, actions, mut state, mut artwork, mut usage } = draft;
+    let Draft { pages: drafts, actions, controls, palette, guard, mut state, mut artwork, mut usage } = draft;
     let page_names = texts(drafts.iter().map(|page| &page.name));
     let mut boxes = Vec::new();
     let mut pages = Vec::new();
@@ -56,7 +60,9 @@ pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
         let scopes: Vec<Scope> = lowering.scopes.into_iter().map(finish_scope).collect();
         pages.push(Page { root, scopes: scopes.into(), backdrop: draft.picture.filter(|_| draft.is_picture_apart) });
     }
-    let start_rows = state.lists.iter().filter(|(_, rows)| !rows.is_empty());
+    let lists = state.lists.iter().filter(|(_, list)| !list.start.is_empty());
+    let start_rows = lists.map(|(&index, list)| (state.value(index).slot, list.start.clone().into()));
+    let persistent = state.persistent.iter().map(|&index| (index, key_of(state.names[usize::from(index)].as_bytes())));
     let design = Design {
         size: panel.size,
         rotation: panel.rotation.degrees(),
@@ -67,18 +73,29 @@ pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
         actions: texts(&actions),
         timers: state.timers.clone().into(),
         start: state.start.clone().into(),
-        start_rows: start_rows.map(|(list, rows)| (state.value(*list).slot, texts(rows))).collect::<Vec<_>>().into(),
+        start_rows: start_rows.collect::<Vec<_>>().into(),
+        rules: state.rules.clone().into(),
+        persistent: persistent.collect::<Vec<_>>().into(),
+        guard,
         font: Ref::Static(&HostFont),
     };
-    Lowered { design, boxes, state, artwork, usage }
+    Lowered { design, boxes, controls, palette, state, artwork, usage }
 }
 
 fn texts<'a>(all: impl IntoIterator<Item = &'a String>) -> Ref<[Ref<str>]> {
     all.into_iter().map(|text| Ref::from(text.as_str())).collect::<Vec<_>>().into()
 }
 
-fn finish_scope(ScopeDraft { active, focus, controls, scrollers, back }: ScopeDraft) -> Scope {
-    Scope { active, focus, controls: controls.into(), scrollers: scrollers.into(), back: vec![back].into() }
+fn finish_scope(ScopeDraft { active, focus, suspended, is_pad, controls, scrollers, back }: ScopeDraft) -> Scope {
+    Scope {
+        active,
+        focus,
+        suspended,
+        is_pad,
+        controls: controls.into(),
+        scrollers: scrollers.into(),
+        back: vec![back].into(),
+    }
 }
 
 /// What an element takes from those around it.

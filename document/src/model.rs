@@ -47,7 +47,7 @@ pub use common::{Align, Appearance, Common, Control, Layout, Length, Padding, St
 pub use format::Accepts;
 pub use icon::Icon;
 pub(crate) use macros::{keywords, record, serde_by_format, variants};
-pub use scalars::{Condition, NameOrNumber, Scalar};
+pub use scalars::{Condition, Limit, NameOrNumber, Scalar};
 pub use ui::{Checksum, Panel, Picture, Ui};
 pub use value::Value;
 
@@ -57,6 +57,7 @@ pub use crate::widgets::{Widget, types as widget};
 /// The methods that set the fields which all widgets have, and `widgets!`.
 pub mod prelude {
     pub use super::common::{WithAppearance, WithControl, WithLayout, WithStyle};
+    pub use super::value::WithEditing;
     pub use super::widget::WithDigits;
     pub use crate::widget_list as widgets;
 }

@@ -4,13 +4,17 @@ mod condition;
 mod context;
 pub mod control;
 pub mod decoration;
+pub mod formula;
 pub mod icon;
+pub mod lists;
+pub mod notation;
 mod pad;
 mod page;
 mod palette;
 mod panel;
 mod pictures;
 mod place;
+mod rules;
 pub mod style;
 pub mod template;
 pub mod text;
@@ -32,6 +36,7 @@ use crate::state::StateLayout;
 use crate::{Panel, limits};
 use context::Declarations;
 pub use context::{Context, Env};
+pub use palette::named_color;
 pub use panel::{Overrides, panel};
 pub use place::Place;
 use style::Look;
@@ -47,7 +52,7 @@ pub fn resolve(
 ) -> Draft {
     let mut state = StateLayout::new(report);
     let mut usage = Usage::default();
-    values::declare(&ui.values, at.field("values"), &mut state, &mut usage, report);
+    values::declare(ui, at, &mut state, &mut usage, report);
     let built_in_styles = style::built_in();
     let names = Declarations {
         span: at.span,
@@ -70,11 +75,22 @@ pub fn resolve(
         report.give_up(at.field("pages").span.fault(format!("a document needs 1 to {} pages", limits::PAGES)));
     }
     let mut cx = Context::new(report, panel, &names, state, artwork, usage);
+    rules::resolve(&mut cx, ui, at);
+    lists::fill(&mut cx, ui, at);
     check_unused(&mut cx, ui, at);
     let entries = at.field("pages").entries(&ui.pages).take_while(|_| !report.is_stopped());
-    let pages = entries.map(|entry| page::page(&mut cx, &entry)).collect();
+    let pages = (0..).zip(entries).map(|(index, entry)| page::page(&mut cx, index, &entry)).collect();
     demote_hidden_errors(at, &cx.notes.hidden, report);
-    Draft { pages, actions: cx.notes.action_names(), state: cx.state, artwork: cx.artwork, usage: cx.usage }
+    Draft {
+        pages,
+        actions: cx.notes.action_names(),
+        controls: cx.notes.controls(),
+        palette: names.palette.0.clone(),
+        guard: ui.guard.unwrap_or(0) as u16,
+        state: cx.state,
+        artwork: cx.artwork,
+        usage: cx.usage,
+    }
 }
 
 /// What no page uses must be right too.

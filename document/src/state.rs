@@ -1,8 +1,8 @@
 //! Lays out the state: where each value, focus and timer lies, and what it holds at the start.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use dwin_ui_widgets::parts::{HEADER, Ref, Timer, Value, ValueKind};
+use dwin_ui_widgets::parts::{Expr, HEADER, Ref, StartRow, Timer, Value, ValueKind, ValueRule};
 
 use crate::limits::STATE_BYTES;
 use crate::report::{Checked, Report, Span};
@@ -13,6 +13,26 @@ pub struct Declared {
     pub index: u16,
     pub slot: u16,
     pub kind: ValueKind,
+    pub is_reading: bool,
+}
+
+impl Declared {
+    pub fn decimals(&self) -> u8 {
+        if let ValueKind::Number { decimals, .. } | ValueKind::Series { decimals, .. } = self.kind {
+            decimals
+        } else {
+            0
+        }
+    }
+}
+
+/// What a document says of a list, beyond its shape.
+#[derive(Clone, Debug, Default)]
+pub struct ListContent {
+    pub start: Vec<StartRow>,
+    /// The text of those rows.
+    pub texts: Vec<String>,
+    pub icons: Vec<String>,
 }
 
 pub struct StateLayout {
@@ -20,8 +40,14 @@ pub struct StateLayout {
     pub names: Vec<Ref<str>>,
     pub start: Vec<u8>,
     pub timers: Vec<Timer>,
-    /// Each list and the rows that it starts with.
-    pub lists: Vec<(u16, Vec<String>)>,
+    /// These go by the index of their value.
+    pub lists: BTreeMap<u16, ListContent>,
+    pub readings: BTreeSet<u16>,
+    pub rules: Vec<(u16, Ref<dyn ValueRule>)>,
+    pub persistent: BTreeSet<u16>,
+    /// The `min` and `max` that follow other values.
+    pub limits: BTreeMap<u16, [Option<Expr>; 2]>,
+    pub fits: BTreeMap<u16, crate::model::widget::Fit>,
     /// Each canvas and its size.
     pub canvases: BTreeMap<u16, (u16, u16)>,
     by_name: HashMap<String, u16>,
@@ -35,7 +61,12 @@ impl StateLayout {
             names: Vec::new(),
             start: vec![0; HEADER.into()],
             timers: Vec::new(),
-            lists: Vec::new(),
+            lists: BTreeMap::new(),
+            readings: BTreeSet::new(),
+            rules: Vec::new(),
+            persistent: BTreeSet::new(),
+            limits: BTreeMap::new(),
+            fits: BTreeMap::new(),
             canvases: BTreeMap::new(),
             by_name: HashMap::new(),
             report: report.clone(),
@@ -53,7 +84,7 @@ impl StateLayout {
 
     pub fn value(&self, index: u16) -> Declared {
         let Value { slot, kind, .. } = &self.values[usize::from(index)];
-        Declared { index, slot: *slot, kind: kind.clone() }
+        Declared { index, slot: *slot, kind: kind.clone(), is_reading: self.readings.contains(&index) }
     }
 
     /// Reserves bytes, and returns their slot.
@@ -77,7 +108,7 @@ impl StateLayout {
         if !name.is_empty() {
             self.by_name.insert(name.into(), index);
         }
-        Declared { index, slot, kind }
+        Declared { index, slot, kind, is_reading: false }
     }
 
     pub fn put(&mut self, slot: u16, word: i32) {

@@ -97,7 +97,7 @@ widgets! {
     List or Table = list::List with TableColumn,
     Qr = qr::Qr,
     Canvas = canvas::Canvas,
-    Picture = canvas::Picture,
+    Picture = canvas::Picture with Fit,
     Custom = custom::Custom,
 }
 

@@ -157,6 +157,7 @@ macro_rules! framed {
             ///
             /// # Errors
             /// A field is out of range, the data is too long, or a command spells the tail.
+            // Inlined so that firmware keeps only the arms of the commands that it sends.
             #[inline(always)]
             pub fn encode<'f>(
                 &self,

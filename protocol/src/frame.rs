@@ -76,7 +76,6 @@ impl Checksum {
     }
 
     /// The same for what lies between a frame's head and its tail.
-    #[inline(always)]
     pub(crate) fn strip(self, inner: &[u8]) -> Result<(u8, &[u8]), Error> {
         let (body, check) = inner.split_at(inner.len().checked_sub(self.bytes()).ok_or(Error::Checksum)?);
         if self.of(body).is_some_and(|expected| expected != check) {
@@ -111,6 +110,7 @@ impl Frame {
         self.byte(HEAD).byte(opcode)
     }
 
+    // Measured: without this the firmware takes more flash.
     #[inline(never)]
     pub(crate) fn byte(&mut self, byte: u8) -> &mut Self {
         if let Some(slot) = self.bytes.get_mut(self.len) {
@@ -120,7 +120,6 @@ impl Frame {
         self
     }
 
-    #[inline(never)]
     pub(crate) fn word(&mut self, word: u16) -> &mut Self {
         self.byte((word >> 8) as u8).byte(word as u8)
     }
@@ -138,7 +137,6 @@ impl Frame {
     }
 
     /// Ends a command, which the panel reads up to the first tail.
-    #[inline(never)]
     pub(crate) fn finish(&mut self, checksum: Checksum) -> Result<&[u8], Error> {
         let frame = self.close(checksum)?;
         if find_tail(frame) == Some(frame.len() - TAIL.len()) { Ok(frame) } else { Err(Error::TailInData) }

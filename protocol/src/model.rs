@@ -83,6 +83,8 @@ pub struct Model {
     pub aux_baud_moves_host: bool,
     /// The largest JPEG that it draws from SRAM, in bytes.
     pub max_jpeg: u16,
+    /// The most pixels each way of such a JPEG.
+    pub max_jpeg_side: u16,
     /// Whether it takes DWIN's picture and icon files.
     pub dwin_assets: bool,
     /// How many bytes it takes in one burst, and the milliseconds of quiet that it then needs.

@@ -47,6 +47,7 @@ pub fn diff(before: &dyn Scene, after: &dyn Scene, query: &Query, found: &mut dy
     }
 }
 
+// Measured: without this the firmware takes more stack.
 #[inline(never)]
 fn unmatched_pieces(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &mut dyn FnMut(Rect, DirtyKind)) {
     let mut pieces = Pieces::new(twins.area);
@@ -58,7 +59,6 @@ fn unmatched_pieces(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &
     pieces.as_slice().iter().for_each(|&piece| report(piece, DirtyKind::Area));
 }
 
-#[inline(never)]
 fn unmatched_cells(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &mut dyn FnMut(Rect, DirtyKind)) {
     let Shape::Text { cells, size, color } = item.shape else { return };
     let mut matched = [0u8; MAX_RUN / 8];
@@ -86,7 +86,6 @@ fn unmatched_cells(item: &Item<'_>, other: &dyn Scene, twins: &Query, report: &m
     }
 }
 
-#[inline(never)]
 fn unmatched_whole(item: &Item<'_>, other: &dyn Scene, twins: &Query, gone: bool) -> Option<DirtyKind> {
     let ring = gone && matches!(item.shape, Shape::Outline(_));
     let mut kind = Some(if ring { DirtyKind::Ring } else { DirtyKind::Area });

@@ -39,6 +39,7 @@ pub struct Moved<'a> {
 // These are out of line so that they hold no stack during the visit.
 impl Moved<'_> {
     /// The query, widened to where its content may have come from.
+    // Measured: without this the firmware takes more stack.
     #[inline(never)]
     fn sources(&self, query: &Query) -> Query {
         let widen = |area: Rect, step: &Move| {
@@ -48,7 +49,6 @@ impl Moved<'_> {
         Query { area: self.moves.iter().fold(query.area, widen), ..*query }
     }
 
-    #[inline(never)]
     fn carry_spoilt(&self, found: &mut dyn FnMut(&Item<'_>)) {
         carry(self.moves, &Item { depth: u16::MAX, area: self.damaged, shape: Shape::Unknown }, found);
     }
@@ -77,19 +77,13 @@ impl Scene for Moved<'_> {
     }
 }
 
-/// Out of line, or the compiler copies it field by field.
-#[inline(never)]
-fn duplicate<'a>(item: &Item<'a>) -> Item<'a> {
-    *item
-}
-
 /// Calls `found` with what becomes of `item`.
 fn carry(moves: &[Move], item: &Item<'_>, found: &mut dyn FnMut(&Item<'_>)) {
     let Some((step, rest)) = moves.split_first() else { return found(item) };
     if item.depth <= step.floor || !item.touches(&step.area) {
         return carry(rest, item, found);
     }
-    let part = &mut duplicate(item);
+    let part = &mut { *item };
     if !step.area.contains(&item.area) {
         if !item.is_divisible() {
             part.shape = Shape::Unknown;

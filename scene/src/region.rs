@@ -49,7 +49,6 @@ impl Dirty {
     }
 
     /// Whether one repair of both is no worse than two.
-    #[inline(never)]
     fn merges_with(&self, other: &Self) -> bool {
         let one = &self.area;
         let two = &other.area;
@@ -60,6 +59,7 @@ impl Dirty {
         }
     }
 
+    // Measured: without this the firmware takes more flash.
     #[inline(never)]
     fn merge(&mut self, other: &Self) {
         self.area = self.area.union(&other.area);
@@ -92,7 +92,6 @@ impl Region {
     pub const EMPTY: Self = Self { areas: heapless::Vec::new(), from: 0, until: None };
 
     /// Adds an area, unless it belongs to another pass.
-    #[inline(never)]
     pub fn add(&mut self, mut dirty: Dirty) {
         if !(self.from..self.until.unwrap_or(u32::MAX)).contains(&dirty.key()) {
             return;

@@ -212,7 +212,13 @@ impl Worker {
     fn report_news(&mut self) {
         self.report_lag();
         let link = self.connection.take_events().into_iter().map(ConnectionEvent::Link);
-        let user = self.connection.take_touches().into_iter().flat_map(|(_, events)| events).map(ConnectionEvent::User);
+        let user = self
+            .connection
+            .take_touches()
+            .into_iter()
+            .flat_map(|(_, events)| events)
+            .chain(self.ui.take_events())
+            .map(ConnectionEvent::User);
         let warnings = self.ui.take_warnings().into_iter().map(ConnectionEvent::Warning);
         for event in link.chain(user).chain(warnings) {
             self.report(event);

@@ -5,17 +5,27 @@ use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use dwin_ui_assets::Picture;
+use dwin_ui_assets::{Picture, SourceImage};
 use dwin_ui_serial::draw::{Canvases, Patch};
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565};
 use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
 
 /// A `DrawTarget` for a document's `Canvas`. It keeps its pixels, and an update sends those that changed.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+///
+/// let mut ui = dwin_ui::Ui::parse(r#"Ui(version: 2, pages: {"home": Canvas(value: "plot", size: 100)})"#)?;
+/// Pixel(Point::new(10, 10), Rgb565::RED).draw(ui.canvas("plot")?)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Canvas {
     pub(super) picture: Picture,
     /// The same picture as a file, while that may be sent in its place.
     pub(super) jpeg: Option<Arc<[u8]>>,
+    /// The image that it shows, if the page shows through that, and what it was last blended onto.
+    pub(super) transparent: Option<(Arc<SourceImage>, Arc<[super::ui::Layer]>)>,
 }
 
 impl OriginDimensions for Canvas {
@@ -30,6 +40,7 @@ impl DrawTarget for Canvas {
 
     fn draw_iter<I: IntoIterator<Item = Pixel<Rgb565>>>(&mut self, pixels: I) -> Result<(), Infallible> {
         self.jpeg = None;
+        self.transparent = None;
         for Pixel(point, color) in pixels {
             if let (Ok(x), Ok(y)) = (point.x.try_into(), point.y.try_into()) {
                 self.picture.set(x, y, color.into_storage());
@@ -57,12 +68,20 @@ pub(super) struct CanvasStore {
 
 impl CanvasStore {
     pub fn add(&mut self, id: u16, size: (u16, u16)) {
-        let blank = Canvas { picture: Picture::new(size, 0), jpeg: None };
+        let blank = Canvas { picture: Picture::new(size, 0), jpeg: None, transparent: None };
         self.canvases.insert(id, Stages { drawn: blank.clone(), sending: blank.clone(), shown: blank, stale: 0 });
     }
 
     pub fn get(&self, id: u16) -> Option<&Canvas> {
         self.canvases.get(&id).map(|stages| &stages.drawn)
+    }
+
+    /// The next canvas from `id` on that the page shows through.
+    pub fn next_transparent(&self, id: u16) -> Option<(u16, &Canvas)> {
+        self.canvases
+            .range(id..)
+            .map(|(&id, stages)| (id, &stages.drawn))
+            .find(|(_, canvas)| canvas.transparent.is_some())
     }
 
     pub fn get_mut(&mut self, id: u16) -> Option<&mut Canvas> {

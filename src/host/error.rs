@@ -2,6 +2,9 @@ use std::fmt;
 
 use dwin_ui_document::{Diagnostic, Diagnostics};
 use dwin_ui_simulator::Fault;
+use dwin_ui_widgets::ValueError;
+
+use super::script::Expectation;
 
 /// Why a call failed. What it was given is left as it was.
 #[non_exhaustive]
@@ -20,6 +23,16 @@ pub enum Error {
     Link(String),
     /// A write failed.
     Io(std::io::Error),
+    /// The value of this name is not a list, or has no such row.
+    #[allow(missing_docs)]
+    List { name: String, cause: ValueError },
+    /// No control of this name is enabled and on the page that is shown.
+    NoControl(String),
+    /// An `expect` step does not hold. `found` says what was there instead.
+    #[allow(missing_docs)]
+    Unmet { expectation: Expectation, found: String },
+    /// A snapshot is missing or differs. The message names the pictures that were written beside it.
+    Snapshot(String),
 }
 
 impl Error {
@@ -36,7 +49,13 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Source(faults) => faults.fmt(f),
-            Self::Unknown(message) | Self::Refused(message) | Self::Link(message) => f.write_str(message),
+            Self::Unknown(message) | Self::Refused(message) | Self::Link(message) | Self::Snapshot(message) => {
+                f.write_str(message)
+            }
+            Self::List { name, cause: ValueError::WrongType } => write!(f, "`{name}` is not a list"),
+            Self::List { name, .. } => write!(f, "the list `{name}` has no such row"),
+            Self::NoControl(name) => write!(f, "no control `{name}` is enabled and on the page that is shown"),
+            Self::Unmet { expectation, found } => write!(f, "expected {expectation}, but {found}"),
             Self::Asset(error) => error.fmt(f),
             Self::Frame(fault) => fault.fmt(f),
             Self::Io(error) => error.fmt(f),
@@ -57,6 +76,7 @@ impl std::error::Error for Error {
         match self {
             Self::Io(error) => error.source(),
             Self::Asset(error) => error.source(),
+            Self::List { cause, .. } => Some(cause),
             _ => None,
         }
     }

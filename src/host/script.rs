@@ -7,35 +7,29 @@
 //! assert_eq!(Step::parse("ccw 3  # back up"), Ok(Some(Step::Input(Input::Turn(-3)))));
 //! ```
 
+mod expectation;
+mod json;
+mod parse;
+
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use dwin_ui_document::{Diagnostic, Diagnostics, limits, read_text, suggestion};
+use base64::Engine;
+use dwin_ui_assets::SourceImage;
+use dwin_ui_document::{Diagnostic, Diagnostics, limits, read_text};
+pub use expectation::{EventPattern, Expectation};
+pub use json::read_json;
 
 use super::{Error, Value};
 use crate::Input;
 
+/// What a `picture` step's file starts with if it is the picture itself.
+const DATA_URL: &str = "data:";
+/// The failures of one script that are listed.
+const MAX_FAILURES: usize = 1000;
 /// The longest `wait`, which is a day.
 pub const MAX_WAIT: u32 = 86_400_000;
-const MAX_DETENTS: u32 = 1_000_000;
-const VERBS: [&str; 15] = [
-    "cw",
-    "ccw",
-    "press",
-    "long-press",
-    "back",
-    "touch",
-    "hold",
-    "lift",
-    "set",
-    "page",
-    "wait",
-    "snapshot",
-    "mark",
-    "backlight",
-    "picture",
-];
 
 /// One line of a script.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,8 +49,14 @@ pub enum Step {
     Mark(String),
     /// Sets the brightness.
     Backlight(u8),
-    /// Fills the canvas of this name from this picture file.
+    /// Fills the canvas of this name from this picture file, or from a `data:` URL in Base64.
     Picture(String, String),
+    /// Moves the cursor of the list of this name to a row.
+    Cursor(String, u32),
+    /// Gives the focus to the control of this name.
+    Focus(String),
+    /// Checks something, in a simulation.
+    Expect(Expectation),
 }
 
 /// What is wrong with a line.
@@ -76,148 +76,6 @@ impl fmt::Display for StepError {
 }
 
 impl std::error::Error for StepError {}
-
-struct Cursor<'a> {
-    line: &'a str,
-    /// The last token.
-    token: Range<usize>,
-}
-
-impl Cursor<'_> {
-    fn fault(&self, message: impl fmt::Display) -> StepError {
-        StepError { range: self.token.clone(), message: message.to_string() }
-    }
-
-    /// What is left of the line after blanks, unless that is a comment.
-    fn rest(&self) -> &str {
-        Some(self.line[self.token.end..].trim_start()).filter(|rest| !rest.starts_with('#')).unwrap_or("")
-    }
-
-    fn advance(&mut self, length: usize) -> &str {
-        let start = self.line.len() - self.line[self.token.end..].trim_start().len();
-        self.token = start..start + length;
-        &self.line[self.token.clone()]
-    }
-
-    fn bare(&mut self, wanted: &str, ends: impl Fn(char) -> bool) -> Result<&str, StepError> {
-        match self
-            .rest()
-            .find(|character: char| character.is_whitespace() || ends(character))
-            .unwrap_or(self.rest().len())
-        {
-            0 => Err(self.fault(format!("expected {wanted} after this"))),
-            length => Ok(self.advance(length)),
-        }
-    }
-
-    fn json(&mut self) -> Result<Value, StepError> {
-        let mut stream = serde_json::Deserializer::from_str(self.rest()).into_iter::<serde_json::Value>();
-        let value = stream.next().and_then(Result::ok).as_ref().and_then(Value::from_json);
-        self.advance(if value.is_some() { stream.byte_offset() } else { self.rest().len() });
-        value.ok_or_else(|| self.fault("expected text in double quotes with JSON escapes, or a list of such texts"))
-    }
-
-    fn name(&mut self, wanted: &str, ends: impl Fn(char) -> bool) -> Result<String, StepError> {
-        if !self.rest().starts_with('"') {
-            return self.bare(wanted, ends).map(String::from);
-        }
-        if let Value::Text(name) = self.json()? { Ok(name) } else { Err(self.fault(format!("expected {wanted}"))) }
-    }
-
-    /// The rest of the line as one name, in quotes or not.
-    fn phrase(&mut self, wanted: &str) -> Result<String, StepError> {
-        let rest = self.rest();
-        if rest.is_empty() || rest.starts_with('"') {
-            return self.name(wanted, |_| false);
-        }
-        let comment = rest.match_indices('#').map(|(at, _)| at).find(|&at| rest[..at].ends_with(char::is_whitespace));
-        Ok(self.advance(rest[..comment.unwrap_or(rest.len())].trim_end().len()).into())
-    }
-
-    fn whole(&mut self, most: u32) -> Result<u32, StepError> {
-        let number = self.bare("a number", |_| false)?.parse().ok().filter(|&number| number <= most);
-        number.ok_or_else(|| self.fault(format!("expected a whole number from 0 to {most}")))
-    }
-
-    fn at(&mut self, input: fn(u16, u16) -> Input) -> Result<Step, StepError> {
-        Ok(Step::Input(input(self.whole(u16::MAX.into())? as u16, self.whole(u16::MAX.into())? as u16)))
-    }
-
-    fn assignment(&mut self) -> Result<(String, Value), StepError> {
-        let name = self.name("NAME=VALUE", |character| character == '=')?;
-        if !self.rest().starts_with('=') {
-            return Err(self.fault("expected `=` and a value after this name"));
-        }
-        self.advance(1);
-        if self.rest().starts_with(['"', '[']) {
-            return Ok((name, self.json()?));
-        }
-        let word = self.bare("a value", |_| false)?;
-        let flag = ["false", "true"]
-            .iter()
-            .position(|flag| flag.eq_ignore_ascii_case(word))
-            .map(|index| Value::Flag(index == 1));
-        let number = word.parse().ok().filter(|number: &f64| number.is_finite()).map(Value::Number);
-        Ok((name, flag.or(number).unwrap_or_else(|| word.into())))
-    }
-
-    fn step(&mut self) -> Result<Step, StepError> {
-        let verb = self.bare("a step", |character| character == '#')?.to_ascii_lowercase();
-        Ok(match &*verb {
-            "cw" | "ccw" => {
-                let detents = if self.rest().is_empty() { 1 } else { self.whole(MAX_DETENTS)? as i32 };
-                Step::Input(Input::Turn(if verb == "cw" { detents } else { -detents }))
-            }
-            "press" => Step::Input(Input::Press),
-            "long-press" => Step::Input(Input::LongPress),
-            "back" => Step::Input(Input::Back),
-            "touch" => self.at(Input::Touch)?,
-            "hold" => self.at(Input::Hold)?,
-            "lift" => self.at(Input::Lift)?,
-            "set" => {
-                let mut values = vec![self.assignment()?];
-                while !self.rest().is_empty() {
-                    values.push(self.assignment()?);
-                }
-                Step::Set(values)
-            }
-            "page" => Step::Page(self.phrase("the name of a page")?),
-            "wait" => Step::Wait(self.whole(MAX_WAIT)?),
-            "mark" => Step::Mark(self.phrase("the name of a section")?),
-            "backlight" => Step::Backlight(self.whole(u8::MAX.into())? as u8),
-            "picture" => Step::Picture(self.name("the name of a canvas", |_| false)?, self.phrase("a picture file")?),
-            "snapshot" => {
-                let file = self.phrase("a file name")?;
-                let stays_inside =
-                    file.split(['/', '\\']).all(|part| !matches!(part, "" | "..") && !part.contains([':', '\0']));
-                if !stays_inside || !file.to_ascii_lowercase().ends_with(".png") {
-                    return Err(self
-                        .fault("a snapshot's name must end in `.png`, and lead to a place inside the output folder"));
-                }
-                Step::Snapshot(file)
-            }
-            _ => {
-                let help = suggestion(&verb, VERBS).map_or(String::new(), |help| format!("; {help}"));
-                return Err(self.fault(format!("this is not a step{help}")));
-            }
-        })
-    }
-}
-
-impl Step {
-    /// Reads one line. A blank line or a comment gives nothing.
-    pub fn parse(line: &str) -> Result<Option<Self>, StepError> {
-        let mut cursor = Cursor { line, token: 0..0 };
-        if cursor.rest().is_empty() {
-            return Ok(None);
-        }
-        let step = cursor.step()?;
-        match cursor.advance(cursor.rest().trim_end().len()) {
-            "" => Ok(Some(step)),
-            _ => Err(cursor.fault("the step ends before this")),
-        }
-    }
-}
 
 /// A name, in quotes only if it needs them.
 fn spelt(name: &str) -> String {
@@ -250,11 +108,21 @@ impl fmt::Display for Step {
             Self::Mark(name) => write!(f, "mark {}", spelt(name)),
             Self::Backlight(level) => write!(f, "backlight {level}"),
             Self::Picture(name, file) => write!(f, "picture {} {}", spelt(name), spelt(file)),
+            Self::Cursor(name, row) => write!(f, "cursor {} {row}", spelt(name)),
+            Self::Focus(name) => write!(f, "focus {}", spelt(name)),
+            Self::Expect(expectation) => write!(f, "expect {expectation}"),
         }
     }
 }
 
 /// A whole script that has been read.
+///
+/// ```
+/// use dwin_ui::script::Script;
+///
+/// let errors = Script::parse("menu.script", "cw 2\npres").unwrap_err();
+/// assert!(errors.to_string().contains("did you mean `press`?"));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Script {
     name: String,
@@ -269,7 +137,9 @@ impl Script {
         let source = read_text(path).map_err(|error| Diagnostic::whole_file(path.display(), error))?;
         let mut script = Self::parse(&path.display().to_string(), &source)?;
         for (_, step) in &mut script.steps {
-            if let Step::Picture(_, file) = step {
+            if let Step::Picture(_, file) = step
+                && !file.starts_with(DATA_URL)
+            {
                 *file = path.with_file_name(file.replace('\\', "/")).to_string_lossy().into();
             }
         }
@@ -310,21 +180,51 @@ impl Script {
                 .map_err(|error| Diagnostic::at(&self.name, &self.source, range.clone(), error).into())
         })
     }
+
+    /// The same, but it goes on after an error, and returns the first 1,000.
+    pub fn each_to_the_end(&self, mut act: impl FnMut(&Step, &str) -> Result<(), Error>) -> Vec<Diagnostic> {
+        let failures = self.steps.iter().filter_map(|(range, step)| {
+            let error = act(step, &self.source[range.clone()]).err()?;
+            Some(Diagnostic::at(&self.name, &self.source, range.clone(), error))
+        });
+        failures.take(MAX_FAILURES).collect()
+    }
+
+    /// Its steps.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.steps.iter().map(|(_, step)| step)
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
 }
 
 impl crate::Ui {
-    /// Takes a step that sets something or gives input. Time, snapshots and marks are left to the caller.
+    /// Takes a step that sets something or gives input. Time, snapshots, marks and expectations are left to the caller.
     pub fn apply(&mut self, step: &Step) -> Result<Vec<crate::Event>, Error> {
         match step {
             Step::Input(input) => return Ok(self.input(*input)),
             Step::Set(values) => self.set_all(values)?,
             Step::Page(name) => self.show(name)?,
             Step::Backlight(level) => self.set_backlight(*level),
-            Step::Picture(name, file) => {
-                self.set_picture(name, &dwin_ui_assets::SourceImage::load(Path::new(file))?)?
-            }
-            Step::Wait(_) | Step::Snapshot(_) | Step::Mark(_) => {}
+            Step::Picture(name, file) => self.set_picture(name, &read_picture(file)?)?,
+            Step::Cursor(name, row) => self.set_cursor(name, *row)?,
+            Step::Focus(name) => self.focus(name)?,
+            Step::Wait(_) | Step::Snapshot(_) | Step::Mark(_) | Step::Expect(_) => {}
         }
-        Ok(Vec::new())
+        Ok(self.take_events())
     }
+}
+
+fn read_picture(file: &str) -> Result<SourceImage, Error> {
+    let Some((_, encoded)) = file.strip_prefix(DATA_URL).and_then(|url| url.split_once("base64,")) else {
+        return Ok(SourceImage::load(Path::new(file))?);
+    };
+    // Slicers break a thumbnail into lines, and some leave its padding out.
+    let encoded: Vec<u8> = encoded.bytes().filter(|byte| !byte.is_ascii_whitespace() && *byte != b'=').collect();
+    let bytes = base64::engine::general_purpose::STANDARD_NO_PAD.decode(encoded);
+    let bytes = bytes.map_err(|error| Error::Refused(format!("the picture is not Base64: {error}")))?;
+    Ok(SourceImage::decode(&bytes).map_err(|error| error.in_file(Path::new("the picture")))?)
 }

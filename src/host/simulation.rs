@@ -1,3 +1,4 @@
+use std::collections::VecDeque;
 use std::path::Path;
 
 use dwin_ui_assets::{DwinSet, Picture};
@@ -7,6 +8,9 @@ use dwin_ui_simulator::{Hardware, Simulator};
 use super::script::{Script, Step};
 use super::{Error, Event, Ui, Value};
 use crate::{Cost, Input};
+
+/// The latest events that wait for a check.
+const MAX_UNCHECKED: usize = 10_000;
 
 /// A [`Ui`] wired to a simulated panel, with a virtual clock. Each call that changes something sends the update, and
 /// returns what it cost.
@@ -21,9 +25,13 @@ use crate::{Cost, Input};
 /// # Ok::<(), dwin_ui::Error>(())
 /// ```
 pub struct Simulation {
-    ui: Ui,
+    pub(super) ui: Ui,
     panel: Simulator,
     events: Vec<Event>,
+    /// The events since the last `expect event` or `expect no event`.
+    pub(super) unchecked: VecDeque<Event>,
+    /// What the last step sent.
+    pub(super) last_cost: Cost,
     full_redraw: bool,
 }
 
@@ -43,7 +51,14 @@ impl Simulation {
     /// Sends nothing yet. The panel holds `stock`, and over that the document's own pictures.
     pub fn unpainted(mut ui: Ui, stock: &DwinSet) -> Self {
         ui.invalidate();
-        Self { panel: Self::panel_for(ui.document(), stock), ui, events: Vec::new(), full_redraw: false }
+        Self {
+            panel: Self::panel_for(ui.document(), stock),
+            ui,
+            events: Vec::new(),
+            unchecked: VecDeque::new(),
+            last_cost: Cost::default(),
+            full_redraw: false,
+        }
     }
 
     /// A simulated panel of the model and size that a document was compiled for, with its pictures installed.
@@ -99,7 +114,16 @@ impl Simulation {
             Err(Error::Frame(fault))
         });
         self.panel.take_replies();
-        self.ui.overflow.take().map_or(outcome, |message| Err(Error::Refused(message)))
+        let events = self.ui.take_events();
+        self.note(events);
+        self.last_cost = self.ui.overflow.take().map_or(outcome, |message| Err(Error::Refused(message)))?;
+        Ok(self.last_cost)
+    }
+
+    fn note(&mut self, events: Vec<Event>) {
+        self.unchecked.extend(events.iter().cloned());
+        self.unchecked.drain(..self.unchecked.len().saturating_sub(MAX_UNCHECKED));
+        self.events.extend(events);
     }
 
     /// Sets a value.
@@ -118,21 +142,26 @@ impl Simulation {
         self.step(&Step::Input(Input::Press))
     }
 
-    /// Takes one step. Snapshots and marks are left to the caller.
+    /// Takes one step. An `expect` step that does not hold is an error. Snapshots and marks are left to the caller.
     pub fn step(&mut self, step: &Step) -> Result<Cost, Error> {
         self.step_with(step, &mut |_| {})
     }
 
     /// The same, and shows `observe` each frame.
     pub fn step_with(&mut self, step: &Step, observe: &mut dyn FnMut(&[u8])) -> Result<Cost, Error> {
-        let mut left = match step {
-            Step::Wait(milliseconds) => *milliseconds,
-            Step::Snapshot(_) | Step::Mark(_) => 0,
+        match step {
+            Step::Wait(milliseconds) => self.wait(*milliseconds, observe),
+            Step::Snapshot(_) | Step::Mark(_) => Ok(Cost::default()),
+            Step::Expect(expectation) => self.check(expectation, self.last_cost).map(|()| Cost::default()),
             _ => {
-                self.events.extend(self.ui.apply(step)?);
-                return self.update_with(observe);
+                let events = self.ui.apply(step)?;
+                self.note(events);
+                self.update_with(observe)
             }
-        };
+        }
+    }
+
+    fn wait(&mut self, mut left: u32, observe: &mut dyn FnMut(&[u8])) -> Result<Cost, Error> {
         let mut total = Cost::default();
         while left > 0 {
             let due = self.ui.next_change().filter(|&due| due <= left);
@@ -145,13 +174,25 @@ impl Simulation {
                 total += self.update_with(observe)?;
             }
         }
+        self.last_cost = total;
         Ok(total)
     }
 
-    /// Takes the steps of a script, such as `"cw 2\npress"`.
+    /// Takes the steps of a script, such as `"cw 2\npress"`, and stops at an `expect` step that does not hold. It
+    /// compares no snapshot and warns of each; [`test`](Self::test) compares them.
     pub fn run(&mut self, script: &str) -> Result<Cost, Error> {
         let mut total = Cost::default();
-        Script::parse("script", script)?.each(|step, _| self.step(step).map(|cost| total += cost))?;
+        Script::parse("script", script)?.each(|step, _| {
+            if let Step::Snapshot(file) = step {
+                let warning =
+                    format!("`Simulation::run` does not compare the snapshot {file}; `Simulation::test` does");
+                // A test has no logger, and this must not pass unseen.
+                eprintln!("warning: {warning}");
+                self.ui.warn(warning);
+            }
+            total += self.step(step)?;
+            Ok(())
+        })?;
         Ok(total)
     }
 

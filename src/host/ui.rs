@@ -1,26 +1,40 @@
+mod lists;
+mod pictures;
 mod store;
+mod texts;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use dwin_ui_assets::SourceImage;
-use dwin_ui_document::{Document, Loader, WidgetBox, is_drawable, normalize};
+use dwin_ui_document::{Document, Loader, WidgetBox};
 use dwin_ui_widgets::parts::ValueKind;
 
 use super::canvas::CanvasStore;
-use super::{Canvas, Error, Event, Value};
-use crate::runtime::{self, Data, Design, Handle, Runtime, Stored, ValueError, ValueId};
-use crate::{Cost, Decimal, Input, Profile};
+use super::{Error, Event, Value};
+use crate::runtime::{self, Design, Restored, Runtime, ValueId};
+use crate::{Cost, Input, Profile};
+use lists::RowSource;
+pub(super) use pictures::Layer;
 
-/// What SRAM holds below the link's own mark.
-const MAX_JPEG: usize = 0x7FF0;
+/// In a live edit, up to so many detents of one turn each give an event. Any more go as one.
+const MAX_LIVE_DETENTS: u32 = 1000;
 /// The warnings that are kept until somebody takes them.
 const MAX_WARNINGS: usize = 64;
 
-type RowSource = Arc<dyn Fn(u32) -> String + Send + Sync>;
-
 /// A document as it runs on a host. Values, pages and actions go by their names.
+///
+/// All that is set between two updates counts as one change, so no state in between moves the focus or ends an edit.
+///
+/// ```
+/// use dwin_ui::{Event, Input, Ui};
+///
+/// let mut ui = Ui::parse(r#"Ui(version: 2, pages: {"home": Button(label: "Start", emit: "start")})"#)?;
+/// let mut port = Vec::new();
+/// ui.update(&mut port)?;
+/// assert_eq!(ui.input(Input::Press), [Event::Action("start".into())]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Ui {
     pub(super) runtime: Runtime<Arc<Design>, Vec<u8>, CanvasStore>,
@@ -56,11 +70,11 @@ impl Ui {
         Self { runtime, document, lists: BTreeMap::new(), warnings: Vec::new(), overflow: None, healing: 0 }
     }
 
-    /// Goes on with another document. Values, lists, canvases, the page and the focus stay, as far as names and
-    /// kinds agree.
+    /// Goes on with another document. Values, lists and their cursors, canvases, the page, the focus and an edit stay,
+    /// as far as names and kinds agree.
     pub fn reload(&mut self, document: Document) {
-        let old = std::mem::replace(self, Self::new(document));
-        self.runtime.succeed(&old.runtime);
+        let mut old = std::mem::replace(self, Self::new(document));
+        self.runtime.succeed(&mut old.runtime);
         self.set_healing(old.healing);
         for (old_id, name) in old.runtime.design().value_names() {
             let Ok(id) = self.id(name) else { continue };
@@ -92,28 +106,31 @@ impl Ui {
 
     /// Sets several values, or none if any is refused.
     pub fn set_all(&mut self, values: &[(impl AsRef<str>, Value)]) -> Result<(), Error> {
-        let before = (values.len() > 1).then(|| (self.runtime.state_bytes().to_vec(), self.lists.clone()));
-        let outcome = values.iter().try_for_each(|(name, value)| self.store(self.id(name.as_ref())?, value));
-        if let Some((state, lists)) = before.filter(|_| outcome.is_err()) {
-            self.runtime.restore(&state);
+        let before =
+            (values.len() > 1).then(|| (self.runtime.state_bytes().to_vec(), self.lists.clone(), self.warnings.len()));
+        let outcome = self.store_all(values);
+        if let Some((state, lists, warnings)) = before.filter(|_| outcome.is_err()) {
+            self.runtime.roll_back(&state);
             self.lists = lists;
+            self.warnings.truncate(warnings);
         }
         outcome
     }
 
-    /// Gives a list `count` rows. `row` is asked for the text of each as it comes into view.
-    pub fn set_list(
-        &mut self,
-        name: &str,
-        count: u32,
-        row: impl Fn(u32) -> String + Send + Sync + 'static,
-    ) -> Result<(), Error> {
-        let id = self.id(name)?;
-        self.runtime
-            .set_data(id, Data::Rows(count))
-            .map_err(|cause| self.refusal(id, &Value::Rows(Vec::new()), cause))?;
-        self.lists.insert(id.0, Arc::new(row));
-        Ok(())
+    fn store_all(&mut self, values: &[(impl AsRef<str>, Value)]) -> Result<(), Error> {
+        let mut waiting = Vec::new();
+        for (name, value) in values {
+            let id = self.id(name.as_ref())?;
+            // Its limits may be among the values that follow it.
+            if values.len() > 1
+                && self.runtime.design().rules.iter().any(|(its, rule)| *its == id.0 && !rule.is_reading())
+            {
+                waiting.push((id, value));
+            } else {
+                self.store(id, value)?;
+            }
+        }
+        waiting.into_iter().try_for_each(|(id, value)| self.store(id, value))
     }
 
     /// What a value holds: for a series its newest sample, and for a list how many rows it has.
@@ -121,46 +138,72 @@ impl Ui {
         self.value(self.id(name)?).ok_or_else(|| Error::Refused(format!("`{name}` holds nothing that can be read")))
     }
 
-    /// The pixels of a `Canvas` or a `Picture`, to draw on.
-    pub fn canvas(&mut self, name: &str) -> Result<&mut Canvas, Error> {
-        let id = self.id(name)?;
-        self.runtime
-            .canvas_mut(Handle::new(id.0))
-            .get_mut(id.0)
-            .ok_or_else(|| Error::Refused(format!("`{name}` is not a canvas")))
+    /// The values that have `persist: true`, as bytes with checksums.
+    pub fn save(&self) -> Vec<u8> {
+        let mut bytes = vec![0; self.runtime.design().saved_len()];
+        let length = self.runtime.save(&mut bytes).unwrap_or(0);
+        bytes.truncate(length);
+        bytes
     }
 
-    /// Fills a `Picture` or a `Canvas` with an image, scaled to cover it. It goes as a JPEG through SRAM where the
-    /// panel can draw one.
-    pub fn set_picture(&mut self, name: &str, image: &SourceImage) -> Result<(), Error> {
-        let most = MAX_JPEG.min(self.profile().model.max_jpeg.into()).max(2048);
-        let canvas = self.canvas(name)?;
-        let mut flat = SourceImage::new(canvas.picture.size(), 0);
-        flat.overlay(&image.covering(flat.size()), 0, 0);
-        // More than about three bits a pixel would take longer than it is worth.
-        let budget = (canvas.picture.pixels().len() * 3 / 8).clamp(2048, most);
-        let jpeg = flat.to_jpeg_within(budget, 90).or_else(|_| flat.to_jpeg_within(most, 50)).ok();
-        *canvas = Canvas { picture: flat.to_picture(), jpeg: jpeg.map(Arc::from) };
-        if let Some(warning) = image.crop_warning(flat.size()) {
-            self.warn(format!("the image for `{name}` {warning}"));
-        }
-        Ok(())
+    /// Restores each of those values that `saved` holds whole and that still fits. Any bytes are safe to give it.
+    pub fn restore(&mut self, saved: &[u8]) -> Restored {
+        self.runtime.restore(saved)
     }
 
-    /// Acts on what the user did.
+    /// Acts on what the user did. Any events that [`take_events`](Self::take_events) would give come first.
     pub fn input(&mut self, input: Input) -> Vec<Event> {
-        let events = self.runtime.input(input);
+        self.fill_lists();
+        let mut events = self.take_events();
+        let mut rest = input;
+        if let Input::Turn(detents) = input
+            && self.runtime.is_editing_live()
+        {
+            let alone = detents.unsigned_abs().saturating_sub(1).min(MAX_LIVE_DETENTS) as i32;
+            for _ in 0..alone {
+                events.extend(self.act(Input::Turn(detents.signum())));
+            }
+            rest = Input::Turn(detents - alone * detents.signum());
+        }
+        events.extend(self.act(rest));
+        events.extend(self.take_events());
+        events
+    }
+
+    fn act(&mut self, input: Input) -> Vec<Event> {
+        self.runtime.input(input).filter_map(|event| self.named(event)).collect()
+    }
+
+    /// The events that no input brought about: edits that the application's changes have ended. Ask after each update.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        let mut events = Vec::new();
+        while let Some(event) = self.runtime.take_event() {
+            events.extend(self.named(event));
+        }
+        events
+    }
+
+    fn named(&self, event: runtime::Event) -> Option<Event> {
         let design = self.runtime.design();
-        let named = |event| {
-            Some(match event {
-                runtime::Event::Action(id) => Event::Action(design.action_name(id).into()),
-                runtime::Event::Changed(id) => Event::Changed(design.value_name(id).into(), self.value(id)?),
-                runtime::Event::Page(id) => Event::Page(design.page_name(id).into()),
-                runtime::Event::Selected(id, row) => Event::Selected(design.value_name(id).into(), row),
-                _ => return None,
-            })
-        };
-        events.filter_map(named).collect()
+        Some(match event {
+            runtime::Event::Action(id) => Event::Action(design.action_name(id).into()),
+            runtime::Event::Changed(id) => Event::Changed(design.value_name(id).into(), self.value(id)?),
+            runtime::Event::Page(id) => Event::Page(design.page_name(id).into()),
+            runtime::Event::Selected(id, row) => Event::Selected(design.value_name(id).into(), row),
+            runtime::Event::Cancelled(id) => Event::Cancelled(design.value_name(id).into()),
+            runtime::Event::Woke => Event::Woke,
+            _ => return None,
+        })
+    }
+
+    /// Gives the focus to a control on the page that is shown. It goes by its `name`, by the action that it emits, or
+    /// by the value that it changes.
+    pub fn focus(&mut self, name: &str) -> Result<(), Error> {
+        let controls = self.document.controls(name);
+        if controls.is_empty() {
+            return Err(Error::unknown("control", name, self.document.control_names()));
+        }
+        if self.runtime.focus(&controls) { Ok(()) } else { Err(Error::NoControl(name.into())) }
     }
 
     /// Whether the knob is changing a number, and so may be accelerated.
@@ -237,28 +280,28 @@ impl Ui {
 
     /// The same for any function, which is given one frame at a time.
     pub fn update_with<E>(&mut self, write: impl FnMut(&[u8]) -> Result<(), E>) -> Result<Cost, E> {
-        self.fill_lists();
+        self.prepare();
         let outcome = self.runtime.update_with(write).inspect(|cost| self.log(cost));
         self.after(outcome)
     }
 
     /// The same for an async writer. If the future is dropped, the next update paints everything.
     pub async fn update_async<W: embedded_io_async::Write>(&mut self, writer: &mut W) -> Result<Cost, W::Error> {
-        self.fill_lists();
+        self.prepare();
         let outcome = self.runtime.update_async(writer).await.inspect(|cost| self.log(cost));
         self.after(outcome)
     }
 
     /// See [`Runtime::poll`].
     pub fn poll(&mut self, now: u32, buffer: &mut [u8]) -> usize {
-        self.fill_lists();
+        self.prepare();
         let count = self.runtime.poll(now, buffer);
         self.after(count)
     }
 
     /// See [`Runtime::poll_linked`].
     pub fn poll_linked(&mut self, link: &mut crate::Link, now: u32, buffer: &mut [u8]) -> usize {
-        self.fill_lists();
+        self.prepare();
         let count = self.runtime.poll_linked(link, now, buffer);
         self.after(count)
     }
@@ -292,7 +335,7 @@ impl Ui {
         std::mem::take(&mut self.warnings)
     }
 
-    fn warn(&mut self, warning: String) {
+    pub(super) fn warn(&mut self, warning: String) {
         log::warn!("{warning}");
         if self.warnings.len() < MAX_WARNINGS {
             self.warnings.push(warning);
@@ -323,13 +366,11 @@ impl Ui {
         }
     }
 
-    fn fill_lists(&mut self) {
-        // Rows come into view only through a change.
-        if !self.runtime.is_touched() {
-            return;
-        }
-        for (&id, source) in &self.lists {
-            self.runtime.fill_rows(Handle::new(id), |index, put| put(&normalize(&source(index))));
+    /// Rows come into view, and backgrounds change, only through a change.
+    fn prepare(&mut self) {
+        if self.runtime.may_have_changed() {
+            self.fill_lists();
+            self.blend_again();
         }
     }
 

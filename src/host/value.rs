@@ -17,6 +17,83 @@ pub enum Value {
     Text(String),
     /// The rows of a list, with tabs between columns.
     Rows(Vec<String>),
+    /// The same with an icon or a colour for some, or with some disabled.
+    StyledRows(Vec<ListRow>),
+    /// A reading that is missing, or a gap in a series. `None` and NaN mean the same.
+    Missing,
+}
+
+/// A row of a list.
+///
+/// ```
+/// use dwin_ui::{ListRow, Ui, Value};
+///
+/// let mut ui = Ui::parse(r#"Ui(version: 2, values: {"files": List()}, pages: {"home": List("files")})"#)?;
+/// let rows = vec![ListRow::new("good.gcode"), ListRow::new("broken.gcode").color("danger")];
+/// ui.set("files", Value::StyledRows(rows))?;
+/// assert_eq!(ui.row("files", 1)?, "broken.gcode");
+/// # Ok::<(), dwin_ui::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct ListRow {
+    /// Its text, with tabs between columns.
+    pub text: String,
+    /// One of the list's `icons`.
+    pub icon: Option<String>,
+    /// The colour of its text, by name or as `#rrggbb`.
+    pub color: Option<String>,
+    /// A row that is not enabled is muted, and a press on it does nothing.
+    pub is_enabled: bool,
+}
+
+impl ListRow {
+    /// A plain row.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), icon: None, color: None, is_enabled: true }
+    }
+
+    /// With one of the list's `icons`.
+    pub fn icon(self, name: impl Into<String>) -> Self {
+        Self { icon: Some(name.into()), ..self }
+    }
+
+    /// In a colour.
+    pub fn color(self, name: impl Into<String>) -> Self {
+        Self { color: Some(name.into()), ..self }
+    }
+
+    /// Enabled or not.
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_enabled, ..self }
+    }
+
+    fn to_json(&self) -> serde_json::Value {
+        serde_json::json!({"text": self.text, "icon": self.icon, "color": self.color, "enabled": self.is_enabled})
+    }
+
+    fn from_json(json: &serde_json::Value) -> Option<Self> {
+        let Some(fields) = json.as_object() else { return json.as_str().map(Self::new) };
+        let mut row = Self::new(fields.get("text")?.as_str()?);
+        for (name, field) in fields.iter().filter(|(_, field)| !field.is_null()) {
+            row = match &**name {
+                "text" => row,
+                "icon" => row.icon(field.as_str()?),
+                "color" => row.color(field.as_str()?),
+                "enabled" => row.enabled(field.as_bool()?),
+                "disabled" => row.enabled(!field.as_bool()?),
+                _ => return None,
+            };
+        }
+        Some(row)
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Missing, Into::into)
+    }
 }
 
 macro_rules! conversions {
@@ -47,7 +124,28 @@ conversions! {
     Vec<String> => Self::Rows,
 }
 
+/// It is not `From<Vec<ListRow>>`, which would leave the type of an empty `vec![]` open.
+impl FromIterator<ListRow> for Value {
+    fn from_iter<I: IntoIterator<Item = ListRow>>(rows: I) -> Self {
+        Self::StyledRows(rows.into_iter().collect())
+    }
+}
+
 impl Value {
+    /// Whether it is one of the words that stand for a missing number.
+    pub(super) fn is_word_for_missing(&self) -> bool {
+        let words = ["null", "none", "nan", "inf", "infinity"];
+        matches!(self, Self::Text(text) if words.iter().any(|word| word.eq_ignore_ascii_case(text.trim_start_matches(['-', '+']))))
+    }
+
+    /// Whether a script can mean it by `written`, as an option `0.4` is written like a number.
+    pub(super) fn is_written_as(&self, written: &Self) -> bool {
+        match self {
+            Self::Missing if written.is_word_for_missing() => true,
+            Self::Text(text) if *text == written.to_string() => true,
+            _ => self == written,
+        }
+    }
     pub(super) fn of(data: Data<'_>, kind: &ValueKind) -> Option<Self> {
         match (data, kind) {
             (Data::Number(number), _) => Some(number.into()),
@@ -57,6 +155,7 @@ impl Value {
                 options.get(usize::from(index)).map(|option| Self::from(&**option))
             }
             (Data::Rows(count), _) => Some(count.into()),
+            (Data::Missing, _) => Some(Self::Missing),
             _ => None,
         }
     }
@@ -69,12 +168,19 @@ impl Value {
             &Self::Flag(on) => on.into(),
             Self::Text(text) => text.as_str().into(),
             Self::Rows(rows) => rows.as_slice().into(),
+            Self::StyledRows(rows) => rows.iter().map(ListRow::to_json).collect(),
+            Self::Missing => serde_json::Value::Null,
         }
     }
 
-    /// Reads a number, a flag, a text or a list of texts.
+    /// Reads a number, `null`, a flag, a text or a list of rows. A row is a text, or an object with `text` and any of
+    /// `icon`, `color` and `enabled`.
     pub fn from_json(json: &serde_json::Value) -> Option<Self> {
         match json {
+            serde_json::Value::Null => Some(Self::Missing),
+            serde_json::Value::Array(rows) if rows.iter().any(serde_json::Value::is_object) => {
+                rows.iter().map(ListRow::from_json).collect()
+            }
             serde_json::Value::Array(rows) => {
                 rows.iter().map(|row| row.as_str().map(String::from)).collect::<Option<_>>().map(Self::Rows)
             }
@@ -105,10 +211,14 @@ pub enum Event {
     Page(String),
     /// The user pressed on this row of the list of this name.
     Selected(String, u32),
+    /// The edit of this value has ended with nothing committed, because the application took its control away.
+    Cancelled(String),
+    /// Input came while the backlight was off, and did nothing but turn it on.
+    Woke,
 }
 
 impl Event {
-    /// It as `run` prints it.
+    /// It as JSON. [`Ui::event_json`](crate::Ui::event_json) also gives the text of a selected row.
     pub fn to_json(&self) -> serde_json::Value {
         match self {
             Self::Action(name) => serde_json::json!({"event": "action", "name": name}),
@@ -117,6 +227,8 @@ impl Event {
             }
             Self::Page(name) => serde_json::json!({"event": "page", "name": name}),
             Self::Selected(name, row) => serde_json::json!({"event": "selected", "name": name, "row": row}),
+            Self::Cancelled(name) => serde_json::json!({"event": "cancelled", "name": name}),
+            Self::Woke => serde_json::json!({"event": "wake"}),
         }
     }
 }

@@ -52,7 +52,7 @@ fn projects_of_random_documents_send_what_the_host_sends() {
     for seed in 0..DOCUMENTS {
         let mut dice = Dice(fastrand::Rng::with_seed(seed));
         // Firmware keeps no pixels of a canvas, so it sends one in other commands.
-        let source = dice.source().replace("Canvas(\"canvas\",", "Box(");
+        let source = dice.source().replace("Picture(\"canvas\", fit: Contain,", "Box(");
         let mut ui = Ui::new(Loader::new().parse("random", &source).unwrap());
         write!(build, "dwin_ui::build(\"random{seed}.ron\");").unwrap();
         writeln!(program, "dwin_ui::include_ui!(random{seed});").unwrap();

@@ -1,5 +1,6 @@
 //! Tests of the whole chain, from a document or a drawing to the simulator's pixels.
 
+mod aim;
 mod bad_input;
 #[path = "../../examples/support/bad_line.rs"]
 mod bad_line;
@@ -20,10 +21,15 @@ mod include;
 mod incremental;
 mod interaction;
 mod knob;
+mod lists;
 mod manual;
 mod panels;
+mod pictures;
+mod presses;
 mod random;
+mod readings;
 #[path = "../../examples/support/scenes.rs"]
 mod scenes;
+mod scripts;
 mod support;
 mod touch;

@@ -1,7 +1,8 @@
 //! Random documents, and random things to do with them.
 
+use dwin_ui::assets::SourceImage;
 use dwin_ui::script::Step;
-use dwin_ui::{Brush, CustomWidget, Input, Loader, Ui, Value};
+use dwin_ui::{Brush, CustomWidget, Input, ListRow, Loader, Ui, Value};
 use embedded_graphics::pixelcolor::raw::RawU16;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle};
@@ -11,7 +12,10 @@ const VALUES: &str = r#"
     "a": Number(start: 5, min: 0, max: 120), "b": Number(start: 0.25, min: -2.00, max: 2.00, step: 0.05), "c": Number(7),
     "f": Flag(true), "g": Flag(false), "ask": Flag(false), "pick": Choice(["one", "second", "trois é"]),
     "t": Text(start: "hello", capacity: 90), "u": Text(start: "x", capacity: 30),
-    "s": Series(length: 20), "r": Series(length: 20), "rows": List(rows: 3, start: ["a\t1", "bb\t22", "c", "dd\t4", "e"]),
+    "s": Series(length: 20), "r": Series(length: 20), "m": Reading(1.5, min: 0, max: "a", stale: 900),
+    "d": Number(min: "b", max: "a + 3", step: 2, wrap: true, live: true, persist: true),
+    "rows": List(rows: 3, follow: true, capacity: 20, icons: ["dot", "cross"],
+        start: ["a\t1", (text: "bb\t22", icon: "dot", color: "good"), (text: "c", enabled: false), "dd\t4", "e"]),
 "#;
 const TEXTS: [&str; 12] = [
     "",
@@ -24,11 +28,12 @@ const TEXTS: [&str; 12] = [
     "Привет",
     "a long line of words that will not fit anywhere",
     "two\nlines",
-    "\0😀",
+    "\0😀\u{200B}",
     "WWWW",
 ];
 const COLORS: [&str; 8] = ["accent", "text", "surface", "background", "red", "#cc3319", "#c3618c", "black"];
-const CONDITIONS: [&str; 7] = ["f", "g", "!f", "a > 40", "b < 0", "pick == second", "g || a < 10"];
+const CONDITIONS: [&str; 10] =
+    ["f", "g", "!f", "a > 40", "b < 0", "pick == second", "g || a < 10", "missing(m)", "m < 9", "(a - 9) / b > d"];
 
 struct Meter;
 
@@ -54,8 +59,22 @@ impl Dice {
     }
 
     fn text(&mut self) -> String {
-        let value =
-            self.one_of(&["", "", "{a}", "{b:+6.2} ", "{c:04}", "{t}", "{u}", "{pick}", "{f}", "{a:hh:mm}", "{@word}"]);
+        let value = self.one_of(&[
+            "",
+            "",
+            "{a}",
+            "{b:+6.2} ",
+            "{c:04}",
+            "{t}",
+            "{u}",
+            "{pick}",
+            "{f}",
+            "{a:hh:mm}",
+            "{@word}",
+            "{m}",
+            "{c:h:mm:ss}",
+            "{c * 100 / a:.1}",
+        ]);
         format!("{:?}", format!("{value}{}", self.one_of(&TEXTS)))
     }
 
@@ -89,7 +108,8 @@ impl Dice {
     }
 
     fn widget(&mut self, depth: u8, in_menu: bool) -> String {
-        let number = self.one_of(&["a", "b", "c"]);
+        let number = self.one_of(&["a", "b", "c", "d"]);
+        let shown = self.one_of(&[number, "m"]);
         let flag = self.one_of(&["f", "g"]);
         let text = self.text();
         let (kind, fields) = match self.0.u8(..if depth > 0 { 36 } else { 24 }) {
@@ -127,7 +147,7 @@ impl Dice {
                 ])
                 .into(),
             ),
-            9 => ("Progress", format!("{number:?}")),
+            9 => (self.one_of(&["Progress", "Progress", "Number"]), format!("{shown:?}")),
             10 => ("Slider", format!("{number:?}")),
             11 => ("Button", text),
             12 => (self.one_of(&["Switch", "Checkbox"]), format!("{flag:?}, label: {text}")),
@@ -141,9 +161,16 @@ impl Dice {
             17 => ("TextEntry", "\"u\", characters: \"aö \"".into()),
             18 => ("Custom", "\"meter\", values: [\"a\"]".into()),
             19 => ("Separator", "2".into()),
-            20 if !in_menu => ("Table", "\"rows\", columns: [\"A\", (\"B\", width: 24)]".into()),
+            20 | 21 if !in_menu => (
+                "Table",
+                format!(
+                    "\"rows\", columns: [\"A\", (\"B\", width: 24)], empty: {text}, scroll_bar: {}, overflow: {}",
+                    self.0.bool(),
+                    self.one_of(&["Ellipsis", "Marquee"])
+                ),
+            ),
             20 | 21 => ("Toggle", format!("{text}, value: {flag:?}")),
-            22 => ("Edit", format!("{text}, value: {:?}", self.one_of(&["a", "b", "pick"]))),
+            22 => ("Edit", format!("{text}, value: {:?}", self.one_of(&["a", "b", "d", "pick"]))),
             23 => ("Open", format!("{text}, page: \"two\"")),
             24..=26 if !in_menu => (
                 "Menu",
@@ -169,7 +196,7 @@ impl Dice {
             self.maybe(3, |_| "Toast(\"{u}\", duration: 700)".into()),
             self.maybe(4, |dice| {
                 format!(
-                    "Absolute([Canvas(\"canvas\", size: (30, 24), at: ({}, 9))], size: (64, 40), place: Start)",
+                    "Absolute([Picture(\"canvas\", fit: Contain, size: (30, 24), at: ({}, 9))], size: (64, 40), place: Start)",
                     dice.0.u8(..30)
                 )
             }),
@@ -187,9 +214,11 @@ impl Dice {
         let rotation = self.one_of(&[0, 90, 180, 270]);
         let size = self.one_of(&[(160, 200), (240, 136), (272, 480)]);
         let shared = self.widget(1, false);
+        let guard = self.one_of(&[0, 0, 0, 300]);
         let is_careful = self.0.u8(..5) == 0;
         format!(
-            "Ui(panel: (size: {size:?}, rotation: {rotation}, careful: {is_careful}), values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
+            "Ui(panel: (size: {size:?}, rotation: {rotation}, careful: {is_careful}), guard: {guard}, decimal_comma: [\"fi\"],\n\
+             icons: {{\"dot\": Pixels([\"#\"], scale: 6), \"cross\": Pixels([\"#.#\", \".#.\"], scale: 3)}}, values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
              pages: {{\"one\": {},\n\"two\": {}}})",
             self.page(&shared),
             self.page(&shared)
@@ -206,7 +235,9 @@ impl Dice {
     }
 
     fn assignment(&mut self) -> (String, Value) {
-        let (name, value): (&str, Value) = match self.0.u8(..14) {
+        let (name, value): (&str, Value) = match self.0.u8(..16) {
+            14 => ("m", self.one_of(&[Some(-3.5), Some(8.0), Some(1e5), None]).into()),
+            15 => (self.one_of(&["s", "r"]), Value::Missing),
             0 | 1 => ("a", self.0.i32(0..=120).into()),
             2 => ("b", (f64::from(self.0.i32(-3..=3)) / self.one_of(&[100.0, 2.0])).into()),
             3 => ("c", (self.0.i32(..) >> self.0.u32(..32)).into()),
@@ -214,17 +245,20 @@ impl Dice {
             6 => ("pick", self.one_of(&["one", "second", "trois é"]).into()),
             7 | 8 => (self.one_of(&["t", "u"]), self.one_of(&TEXTS).into()),
             9 | 10 => (self.one_of(&["s", "r"]), self.0.i32(-5..60).into()),
-            11 => (
-                "rows",
-                (0..self.0.usize(..9))
-                    .map(|_| format!("{}\t{}", self.one_of(&TEXTS), self.0.u8(..)))
-                    .collect::<Vec<_>>()
-                    .into(),
-            ),
+            11 => ("rows", (0..self.0.usize(..9)).map(|_| self.row()).collect()),
             12 => ("theme", self.one_of(&["dark", "light"]).into()),
             _ => ("language", self.one_of(&["en", "fi"]).into()),
         };
         (name.into(), value)
+    }
+
+    fn row(&mut self) -> ListRow {
+        let row = ListRow::new(format!("{}\t{}", self.one_of(&TEXTS), self.0.u16(..999))).enabled(self.0.u8(..4) > 0);
+        match self.0.u8(..4) {
+            0 => row.icon(self.one_of(&["dot", "cross"])),
+            1 => row.color(self.one_of(&COLORS)),
+            _ => row,
+        }
     }
 
     pub fn step(&mut self) -> Step {
@@ -241,8 +275,15 @@ impl Dice {
         }
     }
 
-    /// Sometimes draws on the canvas, if there is one.
+    /// Sometimes makes a call that this document may refuse: it moves a cursor or the focus, or fills the canvas.
     pub fn doodle(&mut self, ui: &mut Ui) {
+        let image = || SourceImage::new((9, 4), 0xF800);
+        _ = match self.0.u8(..16) {
+            0 => ui.set_cursor("rows", self.0.u32(..5)),
+            1 => ui.focus(self.one_of(&["a", "rows", "f"])),
+            2 => ui.set_picture("canvas", &image()),
+            _ => Ok(()),
+        };
         let circle = Circle::new(Point::new(self.0.i32(-5..30), self.0.i32(-5..20)), self.0.u32(..20));
         let style = PrimitiveStyle::with_fill(RawU16::new(self.0.u16(..)).into());
         let wanted = self.0.u8(..4) == 0;

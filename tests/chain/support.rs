@@ -19,6 +19,18 @@ pub fn page(values: &str, root: &str) -> Simulation {
     Simulation::new(Ui::parse(&format!("Ui(values: {{{values}}}, pages: {{\"home\": {root}}})")).unwrap()).unwrap()
 }
 
+/// A whole document, from its fields.
+pub fn document(fields: &str) -> Simulation {
+    Simulation::new(Ui::parse(&format!("Ui({fields})")).unwrap()).unwrap()
+}
+
+/// Runs steps with `;` between them.
+#[track_caller]
+pub fn play(screen: &mut Simulation, steps: &str) {
+    screen.run(&steps.replace(';', "\n")).unwrap();
+    assert_exact(screen);
+}
+
 /// What a new panel shows once it has been sent the same state whole.
 pub fn redrawn(ui: &Ui) -> Picture {
     Simulation::new(ui.clone()).unwrap().picture()

@@ -56,6 +56,11 @@ impl fmt::Display for Decimal {
         let scale = 10u64.saturating_pow(self.decimals.into());
         let size = u64::from(self.units.unsigned_abs());
         write!(f, "{}{}", if self.units < 0 { "-" } else { "" }, size / scale)?;
-        if self.decimals > 0 { write!(f, ".{:01$}", size % scale, self.decimals.into()) } else { Ok(()) }
+        if self.decimals == 0 {
+            return Ok(());
+        }
+        // The point is written alone, so that the number pad can put a comma in its place.
+        f.write_str(".")?;
+        write!(f, "{:01$}", size % scale, self.decimals.into())
     }
 }

@@ -1,12 +1,7 @@
 use dwin_ui_scene::Rect;
 
-use crate::parts::{Expr, Font, InputHandler, Node, Ref, Timer, Value, ValueKind, Values};
+use crate::parts::{Expr, Font, InputHandler, Node, Ref, StartRow, Timer, Value, ValueKind, ValueRule, Values};
 use crate::{ActionId, PageId, ValueId};
-
-/// How many pages going back can retrace. Opening more forgets the oldest.
-pub(crate) const HISTORY: usize = 16;
-
-type Texts = Ref<[Ref<str>]>;
 
 /// Everything about a user interface that never changes. A host loads it; firmware keeps it in flash.
 #[derive(Clone)]
@@ -35,7 +30,16 @@ pub struct Design {
     pub start: Ref<[u8]>,
     /// The slot of each list that starts with rows, and those rows.
     #[doc(hidden)]
-    pub start_rows: Ref<[(u16, Texts)]>,
+    pub start_rows: Ref<[(u16, Ref<[StartRow]>)]>,
+    /// The index of each value that has a rule, and that rule.
+    #[doc(hidden)]
+    pub rules: Ref<[(u16, Ref<dyn ValueRule>)]>,
+    /// The index of each value that is kept over a restart, and the key of its name.
+    #[doc(hidden)]
+    pub persistent: Ref<[(u16, u32)]>,
+    /// The milliseconds for which presses are ignored after the application changes what they would do.
+    #[doc(hidden)]
+    pub guard: u16,
     #[doc(hidden)]
     pub font: Ref<dyn Font>,
 }
@@ -51,9 +55,9 @@ impl Design {
         self.start.len()
     }
 
-    /// How many bytes a [`State`](crate::State) needs: those of the view, the page history and the timers.
+    /// How many bytes a [`State`](crate::State) needs: those of the view, and those that input and timers keep.
     pub fn state_len(&self) -> usize {
-        self.view_len() + 4 + 2 * HISTORY + 4 * self.timers.len()
+        self.first_timer_slot() + 4 * self.timers.len()
     }
 
     /// The value with this name.
@@ -96,6 +100,15 @@ impl Design {
         self.values.get(usize::from(id.0)).map(|value| &value.kind)
     }
 
+    /// Whether a value is a `Reading`, which can be missing.
+    pub fn is_reading(&self, id: ValueId) -> bool {
+        self.rule(id.0).is_some_and(|rule| rule.is_reading())
+    }
+
+    pub(crate) fn rule(&self, value: u16) -> Option<&dyn ValueRule> {
+        self.rules.iter().find(|(its, _)| *its == value).map(|(_, rule)| &**rule)
+    }
+
     pub(crate) fn shown_page(&self, values: &Values<'_>) -> Option<&Page> {
         self.pages.get(values.word(crate::parts::PAGE) as usize)
     }
@@ -118,6 +131,10 @@ pub struct Scope {
     pub active: Expr,
     /// The slot of the focused control's index.
     pub focus: u16,
+    /// The slot that keeps its edit while a dialog lies over it, or 0 if none can.
+    pub suspended: u16,
+    /// Whether it is the number pad, which is part of another scope's edit.
+    pub is_pad: bool,
     pub controls: Ref<[Control]>,
     pub scrollers: Ref<[Scroller]>,
     /// What going back does here.
@@ -183,26 +200,58 @@ pub enum Action {
     Set(u16, i32),
     Edit(u16),
     /// An edit that a finger can also drag.
-    Slide(u16),
-    /// Comes last, and names the hidden text of the number pad that a tap opens for the edit.
-    Pad(u16),
+    Slide(u16, Ref<Track>),
+    /// Comes last, and names the hidden text of the number pad that a tap opens for the edit. The pad writes a decimal
+    /// comma while the condition holds.
+    Pad(u16, Ref<Expr>),
     /// Hands a value to a control with ways of its own.
     Use(u16, Ref<dyn InputHandler>),
+}
+
+/// What a slider shows.
+#[derive(Debug)]
+pub struct Track {
+    /// The numbers at its left and its right end.
+    pub ends: (Expr, Expr),
+    /// The pixels from those ends to the edges of its control.
+    pub margins: (i16, i16),
+}
+
+impl Control {
+    pub fn edited_value(&self) -> Option<u16> {
+        self.actions.first()?.edited_value()
+    }
 }
 
 impl Action {
     /// The value that it edits, if it is one of those that come first.
     pub fn edited_value(&self) -> Option<u16> {
         match *self {
-            Self::Edit(value) | Self::Slide(value) | Self::Use(value, _) => Some(value),
+            Self::Edit(value) | Self::Slide(value, _) | Self::Use(value, _) => Some(value),
             _ => None,
         }
     }
 }
 
-to_source!(Design { size, rotation, pages, values, value_names, page_names, actions, timers, start, start_rows, font });
+to_source!(Design {
+    size,
+    rotation,
+    pages,
+    values,
+    value_names,
+    page_names,
+    actions,
+    timers,
+    start,
+    start_rows,
+    rules,
+    persistent,
+    guard,
+    font
+});
 to_source!(Page { root, scopes, backdrop });
-to_source!(Scope { active, focus, controls, scrollers, back });
+to_source!(Track { ends, margins });
+to_source!(Scope { active, focus, suspended, is_pad, controls, scrollers, back });
 to_source!(Control { enabled, area, menu, actions });
 to_source!(Scroller { slot, capacity, pitch, count, present });
 to_source!(
@@ -213,8 +262,8 @@ to_source!(
         Toggle(value),
         Set(value, number),
         Edit(value),
-        Slide(value),
-        Pad(text),
+        Slide(value, track),
+        Pad(text, has_comma),
         Use(value, handler),
     }
 );

@@ -1,6 +1,10 @@
 //! Numbers that follow the state: colours, fonts, conditions and the values themselves.
 
 use crate::parts::Ref;
+use crate::reference::{Printable, compared_by_source};
+
+/// Stands for a reading that is missing, a gap in a series, and a result that cannot be worked out.
+pub const MISSING: i32 = i32::MIN;
 
 /// The slot, or byte offset in the state, of the page's index.
 pub const PAGE: u16 = 0;
@@ -8,7 +12,7 @@ pub const PAGE: u16 = 0;
 pub const EDITING: u16 = 4;
 /// Holds the number that an edit would commit.
 pub const DRAFT: u16 = 8;
-/// Is above 0 while a finger presses the focused control.
+/// Is 1 while a finger presses the focused control.
 pub const PRESSED: u16 = 12;
 /// The first free slot.
 pub const HEADER: u16 = 16;
@@ -36,19 +40,43 @@ pub enum Operation {
     If(Expr, Expr, Expr),
     /// Whether the first lies from the second to the third.
     Between(Expr, Expr, Expr),
+    Compute(Ref<dyn Computation>),
 }
 
+/// A rarer operation. It is a trait so that firmware links the code of only those that its design has.
+pub trait Computation: Printable + Send + Sync {
+    fn eval(&self, values: &Values<'_>) -> i32;
+
+    /// The mask of the slots that it depends on.
+    #[cfg(feature = "alloc")]
+    fn reads(&self) -> u32;
+}
+
+compared_by_source!(Computation);
+
+#[cfg(not(feature = "alloc"))]
+impl core::fmt::Debug for dyn Computation {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Computation")
+    }
+}
+
+#[cfg(feature = "alloc")]
 impl Expr {
+    pub fn computed(computation: impl Computation + 'static) -> Self {
+        let operation = Operation::Compute(Ref::Shared(alloc::sync::Arc::new(computation)));
+        Self::Apply(Ref::Shared(operation.into()))
+    }
     /// The mask of the slots that it depends on.
     pub fn reads(&self) -> u32 {
         match self {
             Self::Const(_) | Self::Row => 0,
             Self::Slot(slot) | Self::Is(slot, _) => bit(*slot),
             Self::Draft(slot) => bit(*slot) | bit(EDITING) | bit(DRAFT),
-            Self::Apply(operation) => {
-                let (Operation::If(a, b, c) | Operation::Between(a, b, c)) = &**operation;
-                a.reads() | b.reads() | c.reads()
-            }
+            Self::Apply(operation) => match &**operation {
+                Operation::If(a, b, c) | Operation::Between(a, b, c) => a.reads() | b.reads() | c.reads(),
+                Operation::Compute(computation) => computation.reads(),
+            },
         }
     }
 }
@@ -87,11 +115,11 @@ impl<'a> Values<'a> {
             Expr::Apply(ref operation) => match &**operation {
                 Operation::If(test, then, otherwise) => self.eval(if self.holds(test) { then } else { otherwise }),
                 Operation::Between(of, low, high) => (self.eval(low)..=self.eval(high)).contains(&self.eval(of)).into(),
+                Operation::Compute(computation) => computation.eval(self),
             },
         }
     }
 
-    #[inline(always)]
     pub fn holds(&self, condition: &Expr) -> bool {
         self.eval(condition) != 0
     }
@@ -115,5 +143,6 @@ to_source!(
     enum Operation {
         If(test, then, otherwise),
         Between(of, low, high),
+        Compute(computation),
     }
 );

@@ -17,11 +17,29 @@ pub struct PageId(#[doc(hidden)] pub u16);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ActionId(#[doc(hidden)] pub u16);
 
+/// A control of a design.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ControlId {
+    pub(crate) page: u16,
+    pub(crate) layer: u16,
+    pub(crate) index: u16,
+}
+
+impl ControlId {
+    #[doc(hidden)]
+    pub const fn new([page, layer, index]: [u16; 3]) -> Self {
+        Self { page, layer, index }
+    }
+}
+
 /// The kinds of value that a [`Handle`] names. A choice has its own generated enum instead.
 pub mod kind {
     /// Takes an `i32`, a [`Decimal`](crate::Decimal) or a float.
     #[derive(Debug)]
     pub enum Number {}
+    /// Takes what a number takes, or an `Option` of that. `None` and NaN make it missing.
+    #[derive(Debug)]
+    pub enum Reading {}
     /// Takes a `bool`.
     #[derive(Debug)]
     pub enum Flag {}
@@ -82,33 +100,54 @@ pub trait Assignable<K> {
     fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError>;
 }
 
-impl Assignable<kind::Number> for Decimal {
-    fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
-        state.set(id, Data::Number(self))
-    }
-}
+macro_rules! numbers {
+    ($($kind:ty),*) => {$(
+        impl Assignable<$kind> for Decimal {
+            fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+                state.set(id, Data::Number(self))
+            }
+        }
 
-impl Assignable<kind::Number> for i32 {
-    fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
-        state.set(id, Data::Number(self.into()))
-    }
-}
+        impl Assignable<$kind> for i32 {
+            fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+                state.set(id, Data::Number(self.into()))
+            }
+        }
 
-impl Assignable<kind::Number> for f64 {
-    fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
-        let (Some(&ValueKind::Number { decimals, .. }) | Some(&ValueKind::Series { decimals, .. })) =
-            state.design().kind(id)
-        else {
-            return Err(ValueError::WrongType);
-        };
-        let fault = if self.is_finite() { ValueError::OutOfRange } else { ValueError::NotANumber };
-        state.set(id, Data::Number(Decimal::from_f64(self, decimals).ok_or(fault)?))
-    }
-}
+        impl Assignable<$kind> for f64 {
+            fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+                assign_float(self, state, id)
+            }
+        }
 
-impl Assignable<kind::Number> for f32 {
-    fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
-        f64::from(self).assign(state, id)
+        impl Assignable<$kind> for f32 {
+            fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+                assign_float(self.into(), state, id)
+            }
+        }
+
+        impl<T: Assignable<$kind>> Assignable<$kind> for Option<T> {
+            fn assign(self, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+                match self {
+                    Some(number) => number.assign(state, id),
+                    None => state.set(id, Data::Missing),
+                }
+            }
+        }
+    )*};
+}
+numbers!(kind::Number, kind::Reading);
+
+fn assign_float(number: f64, state: &mut State<'_>, id: ValueId) -> Result<Stored, ValueError> {
+    let (Some(&ValueKind::Number { decimals, .. }) | Some(&ValueKind::Series { decimals, .. })) =
+        state.design().kind(id)
+    else {
+        return Err(ValueError::WrongType);
+    };
+    match Decimal::from_f64(number, decimals) {
+        Some(number) => state.set(id, Data::Number(number)),
+        None if number.is_finite() && !state.design().is_reading(id) => Err(ValueError::OutOfRange),
+        None => state.set(id, Data::Missing),
     }
 }
 

@@ -1,15 +1,19 @@
 //! What the user does, and what the application hears of it.
 
-mod edit;
+#[allow(missing_docs)]
+pub(crate) mod edit;
 mod focus;
+mod guard;
 #[allow(missing_docs)]
 pub(crate) mod handler;
 #[allow(missing_docs)]
 pub(crate) mod pad;
 mod pages;
 mod touch;
+#[allow(missing_docs)]
+pub(crate) mod typing;
 
-use crate::parts::{Action, DRAFT, EDITING, ValueKind};
+use crate::parts::{Action, DRAFT, EDITING};
 use crate::{ActionId, PageId, State, ValueId};
 
 /// Something that the user does.
@@ -44,21 +48,24 @@ pub enum Event {
     Page(PageId),
     /// The user pressed on a row of a list.
     Selected(ValueId, u32),
+    /// The edit of this value has ended with nothing committed, because the application took its control away.
+    Cancelled(ValueId),
+    /// Input came while the backlight was off, and did nothing but turn it on.
+    Woke,
 }
 
 /// The events of one input, in order.
 #[derive(Clone, Debug, Default)]
-pub struct Events([Option<Event>; 6]);
+pub struct Events(heapless::Deque<Event, { Events::CAPACITY + 1 }>);
 
 impl Events {
-    /// The most actions that a control may have, so that no event is lost.
+    /// The most actions that a control may have, so that no event is lost. Cancelling an edit can give one more.
     #[doc(hidden)]
     pub const CAPACITY: usize = 6;
 
-    fn push(&mut self, event: Event) {
-        if let Some(free) = self.0.iter_mut().find(|slot| slot.is_none()) {
-            *free = Some(event);
-        }
+    #[doc(hidden)]
+    pub fn push(&mut self, event: Event) {
+        _ = self.0.push_back(event);
     }
 }
 
@@ -66,7 +73,7 @@ impl Iterator for Events {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        self.0.iter_mut().find_map(Option::take)
+        self.0.pop_front()
     }
 }
 
@@ -76,44 +83,62 @@ impl State<'_> {
     #[inline(always)]
     pub fn input(&mut self, input: Input) -> Events {
         let mut events = Events::default();
+        if self.intercept(input) {
+            self.ignore(input);
+            // Firmware that does not ask for them hears of ended edits now.
+            while let Some(event) = self.take_event() {
+                events.push(event);
+            }
+            return events;
+        }
         match input {
             Input::Touch(x, y) => self.tap(x, y, &mut events),
-            Input::Hold(x, y) => self.hold(x, y),
+            Input::Hold(x, y) => self.hold(x, y, &mut events),
             Input::Lift(x, y) => self.lift(x, y, &mut events),
             _ => self.knob(input, &mut events),
         }
-        self.settle();
+        self.finish_input();
         events
     }
 
+    /// What the user brought about needs no guard, but a finger that is still down must not press it.
+    fn finish_input(&mut self) {
+        if self.refocus() {
+            self.spend_finger();
+        }
+    }
+
     fn knob(&mut self, input: Input, events: &mut Events) {
+        self.spend_finger();
         match input {
-            Input::Turn(detents) => self.move_focus(detents),
+            Input::Turn(detents) => self.move_focus(detents, events),
             Input::Press => self.press(events),
-            _ if self.put(EDITING, 0) => {}
+            _ if self.is_editing() => self.cancel_edit(events),
             _ => self.perform(self.scope().map_or(&[], |scope| &scope.back), events),
         }
     }
 
-    /// Whether the knob is changing a number, and so may be accelerated.
-    pub fn is_editing_number(&self) -> bool {
-        self.edited().is_some_and(|value| matches!(value.kind, ValueKind::Number { .. }))
-    }
-
     fn press(&mut self, events: &mut Events) {
         let Some(control) = self.focused() else { return };
-        let Some((first, rest)) = control.actions.split_first() else { return };
-        let actions = match *first {
-            Action::Use(value, ref handler) if !handler.press(value, self, events) => return,
-            Action::Use(..) => rest,
-            Action::Edit(value) | Action::Slide(value) if !self.put(EDITING, 0) => return self.begin_edit(value),
-            Action::Edit(value) | Action::Slide(value) => {
-                self.commit(value, self.word(DRAFT), events);
-                rest
-            }
-            _ => &control.actions,
+        let is_confirmed = match control.actions.first() {
+            Some(Action::Use(value, handler)) => handler.press(*value, self, events),
+            Some(&(Action::Edit(value) | Action::Slide(value, _))) => self.press_field(value, events),
+            _ => true,
         };
-        self.perform(actions, events);
+        if is_confirmed {
+            self.perform(&control.actions, events);
+        }
+    }
+
+    /// The first press begins an edit, and the second commits it. Returns whether it was the second.
+    fn press_field(&mut self, value: u16, events: &mut Events) -> bool {
+        if !self.is_editing() {
+            self.begin_edit(value);
+            return false;
+        }
+        self.put(EDITING, 0);
+        self.commit(value, self.word(DRAFT), events);
+        true
     }
 
     /// An edit comes first among a control's actions, and the others wait until it is confirmed.
@@ -121,7 +146,7 @@ impl State<'_> {
         for action in actions {
             let page = self.design.current_page(self.bytes);
             match *action {
-                Action::Open(page) => self.show(PageId(page)),
+                Action::Open(page) => self.open(PageId(page)),
                 Action::Back => self.go_back(),
                 Action::Emit(action) => events.push(Event::Action(ActionId(action))),
                 Action::Set(value, number) => self.commit(value, number, events),
@@ -132,7 +157,7 @@ impl State<'_> {
                         events,
                     );
                 }
-                Action::Edit(_) | Action::Slide(_) | Action::Use(..) | Action::Pad(_) => {}
+                Action::Edit(_) | Action::Slide(..) | Action::Use(..) | Action::Pad(..) => {}
             }
             if self.design.current_page(self.bytes) != page {
                 events.push(Event::Page(self.design.current_page(self.bytes)));
@@ -140,9 +165,16 @@ impl State<'_> {
         }
     }
 
+    /// Sets a value for the user, unless its limits of the moment forbid that.
     fn commit(&mut self, value: u16, number: i32, events: &mut Events) {
+        if self.range(value).contains(number) {
+            self.change(value, number, events);
+        }
+    }
+
+    fn change(&mut self, value: u16, number: i32, events: &mut Events) {
         let changed = self.value(value).is_some_and(|value| self.put(value.slot, number));
-        self.restart_timers(Some(value), changed);
+        self.restart_timers(value, changed);
         if changed {
             events.push(Event::Changed(ValueId(value)));
         }

@@ -22,12 +22,23 @@ mod decimal;
 mod design;
 #[allow(missing_docs)]
 mod expr;
+#[allow(missing_docs)]
+mod formula;
 mod handle;
 mod input;
 #[allow(missing_docs)]
+mod list;
+#[allow(missing_docs)]
 mod node;
 #[allow(missing_docs)]
+mod notation;
+mod persist;
+#[allow(missing_docs)]
 mod reference;
+mod register;
+mod reload;
+#[allow(missing_docs)]
+mod rule;
 mod state;
 #[allow(missing_docs)]
 mod text;
@@ -42,8 +53,10 @@ mod widget;
 pub use decimal::Decimal;
 pub use design::Design;
 pub use dwin_ui_scene::{BmpError, BmpImage};
-pub use handle::{ActionId, Assignable, Choice, Handle, PageId, ValueId, kind};
+pub use handle::{ActionId, Assignable, Choice, ControlId, Handle, PageId, ValueId, kind};
 pub use input::{Event, Events, Input};
+pub use list::{Row, RowColor};
+pub use persist::{BufferTooSmall, Restored};
 pub use state::{Data, State, Stored, ValueError};
 pub use view::{Change, View};
 pub use widget::custom::{Brush, CustomWidget};
@@ -55,16 +68,26 @@ pub mod parts {
     pub use dwin_ui_layout::Align::{self, *};
     pub use dwin_ui_scene::{Cell, Rect, Shift, Stamp};
 
-    pub use crate::design::{Action, Action::*, Control, Design, Page, Scope, Scroller};
-    pub use crate::expr::{DRAFT, EDITING, Expr, Expr::*, HEADER, Operation, Operation::*, PAGE, PRESSED, Values, bit};
-    pub use crate::input::handler::{Browse, InputHandler, Typing};
+    pub use crate::design::{Action, Action::*, Control, Design, Page, Scope, Scroller, Track};
+    pub use crate::expr::{
+        Computation, DRAFT, EDITING, Expr, Expr::*, HEADER, MISSING, Operation, Operation::*, PAGE, PRESSED, Values,
+        bit,
+    };
+    pub use crate::formula::{Comparison, Formula, Operator, Rounded};
+    pub use crate::input::edit::SUSPENDED_EDIT_BYTES;
+    pub use crate::input::handler::InputHandler;
     pub use crate::input::pad::{Key, Key::*, PAD_FRESH, PAD_REFUSED, PAD_TEXT};
+    pub use crate::input::typing::Typing;
+    pub use crate::list::{Browse, Column, ListShape, RowColor, RowIcon, RowPaint, StartRow};
     pub use crate::node::{Node, Widget};
+    pub use crate::notation::{Notation, NumberFormat, RichFormat};
+    pub use crate::persist::key_of;
     pub use crate::reference::Ref::{self, *};
+    pub use crate::rule::{EditRule, ReadingRule, ValueRule};
 
-    pub use crate::text::{Column, Excerpt, Font, Glyph, GlyphTable, NumberFormat, Part, Part::*, font_size};
-    pub use crate::timer::Timer;
-    pub use crate::value::{ListShape, Value, ValueKind, ValueKind::*};
+    pub use crate::text::{Excerpt, Font, Glyph, GlyphTable, Part, Part::*, font_size, is_invisible};
+    pub use crate::timer::{Purpose, Timer};
+    pub use crate::value::{Value, ValueKind, ValueKind::*};
     pub use crate::widget::{
         bar::Bar,
         canvas::Canvas,
@@ -76,7 +99,7 @@ pub mod parts {
         label::{Label, Overflow, Overflow::*},
         paragraph::{Paragraph, count_lines},
         qr::{MAX_QR_BYTES, Qr},
-        rows::{Repeat, Rows},
+        rows::{Repeat, Rows, ScrollBar},
         shape::{Fill, Outline, Stamps},
         static_group::{Ink, StaticGroup, StaticItem},
     };

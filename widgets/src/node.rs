@@ -43,6 +43,7 @@ pub struct Painter<'a> {
 }
 
 impl Painter<'_> {
+    // Measured: without this the firmware takes more instructions.
     #[inline(always)]
     pub(crate) fn node(&mut self, node: &Node) {
         let is_reached = self.reaches(|| (node.area.top, node.area.bottom), || (node.area.left, node.area.right));
@@ -52,31 +53,27 @@ impl Painter<'_> {
     }
 
     /// Whether something with these edges, down and across, is wanted.
-    #[inline(always)]
     pub(crate) fn reaches(&self, down: impl Fn() -> (i16, i16), across: impl Fn() -> (i16, i16)) -> bool {
         let window = &self.window;
         down().1 > window.top && down().0 < window.bottom && across().0 < window.right && across().1 > window.left
     }
 
-    #[inline(never)]
     pub(crate) fn set_drop(&mut self, drop: i16) {
         let rise = core::mem::replace(&mut self.drop, drop) - drop;
         self.window.top = self.window.top.saturating_add(rise);
         self.window.bottom = self.window.bottom.saturating_add(rise);
     }
 
-    #[inline(never)]
     pub(crate) fn area(&self, node: &Node) -> Rect {
         node.area.shifted(Shift { x: 0, y: self.drop })
     }
 
+    // Measured: without this the firmware takes more stack.
     #[inline(always)]
     pub(crate) fn item(&mut self, area: Rect, depth: u16, shape: Shape<'_>) {
         self.offer(&Item { depth, area, shape });
     }
 
-    /// It ends in the call, and so holds no stack during it.
-    #[inline(never)]
     fn offer(&mut self, item: &Item<'_>) {
         if self.query.selects(item) {
             (self.found)(item);
@@ -100,14 +97,12 @@ pub struct Changes<'a> {
 }
 
 impl Changes<'_> {
-    #[inline(always)]
     pub(crate) fn node(&mut self, node: &Node) {
         if node.reads & self.mask != 0 {
             node.widget.changes(node, self);
         }
     }
 
-    #[inline(never)]
     pub(crate) fn report_whole(&mut self, node: &Node, travel: Shift) {
         (self.report)(&Query { area: node.area.shifted(self.shift), from: node.depth, to: node.top }, travel);
     }

@@ -10,7 +10,6 @@ pub enum Ref<T: ?Sized + 'static> {
 impl<T: ?Sized> Deref for Ref<T> {
     type Target = T;
 
-    #[inline(always)]
     fn deref(&self) -> &T {
         match self {
             Self::Static(part) => part,
@@ -62,6 +61,25 @@ pub trait Printable: fmt::Debug + crate::source::ToSource {}
 
 #[cfg(feature = "alloc")]
 impl<T: fmt::Debug + crate::source::ToSource> Printable for T {}
+
+/// Lets the compiler see that two parts behind a trait are the same, so that it keeps only one.
+macro_rules! compared_by_source {
+    ($name:ident) => {
+        impl PartialEq for dyn $name {
+            #[cfg(feature = "alloc")]
+            fn eq(&self, other: &Self) -> bool {
+                let budget = || $crate::source::Budget(usize::MAX);
+                core::ptr::addr_eq(self, other) || self.to_source(&mut budget()) == other.to_source(&mut budget())
+            }
+
+            #[cfg(not(feature = "alloc"))]
+            fn eq(&self, other: &Self) -> bool {
+                core::ptr::addr_eq(self, other)
+            }
+        }
+    };
+}
+pub(crate) use compared_by_source;
 
 #[cfg(not(feature = "alloc"))]
 pub trait Printable {}

@@ -14,6 +14,7 @@ const LINE_WIDTH: usize = 120;
 const INDENT: usize = 4;
 
 /// A constant expression, with the names of `dwin_ui::parts` in scope.
+#[derive(PartialEq)]
 pub enum Source {
     Atom(String),
     /// Items with commas between them, in brackets.
@@ -199,6 +200,12 @@ impl<A: ToSource, B: ToSource> ToSource for (A, B) {
             items: vec![self.0.to_source(budget), self.1.to_source(budget)],
             close: ")".into(),
         }
+    }
+}
+
+impl<T: ToSource, const N: usize> ToSource for [T; N] {
+    fn to_source(&self, budget: &mut Budget) -> Source {
+        self[..].to_source(budget)
     }
 }
 

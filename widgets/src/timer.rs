@@ -1,6 +1,5 @@
-use crate::State;
-use crate::design::HISTORY;
-use crate::parts::{PAGE, Ref};
+use crate::parts::{MISSING, PAGE, Ref};
+use crate::{Design, State};
 
 /// Counts periods in `slot`, from when one of `values` was set.
 #[derive(Clone, Debug)]
@@ -9,55 +8,98 @@ pub struct Timer {
     /// In milliseconds.
     pub period: u32,
     pub values: Ref<[u16]>,
-    /// A marquee's timer counts for ever while this page is shown, and restarts with it. A toast's has no page: it
-    /// counts to one, and restarts even if its value is set to the same again.
-    pub page: Option<u16>,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// It counts for ever while this page is shown, and restarts with it.
+    Marquee(u16),
+    /// It counts to one, and restarts even if its value is set to the same again.
+    Toast,
+    /// The same, and then the reading in this slot goes missing.
+    Stale(u16),
 }
 
 impl State<'_> {
     /// Lets time pass. Returns whether that changed the view.
     pub fn advance(&mut self, milliseconds: u32) -> bool {
-        let mut ticked = false;
-        for (timer, phase) in self.design.running_timers() {
-            if runs(timer, self) {
-                let elapsed = (self.word(phase) as u32).saturating_add(milliseconds);
-                let period = timer.period.max(1);
-                let ticks = self.word(timer.slot).wrapping_add((elapsed / period) as i32);
-                ticked |= self.put(timer.slot, if timer.page.is_some() { ticks } else { (ticks != 0).into() });
-                self.put(phase, (elapsed % period) as i32);
+        self.count_guard_down(milliseconds);
+        let mut has_ticked = false;
+        for (timer, phase) in self.design.timers_and_phases() {
+            if !self.is_running(timer) {
+                continue;
+            }
+            let elapsed = (self.word(phase) as u32).saturating_add(milliseconds);
+            let periods = elapsed / timer.period.max(1);
+            self.put(phase, (elapsed % timer.period.max(1)) as i32);
+            if periods > 0 {
+                self.tick(timer, periods);
+                has_ticked = true;
             }
         }
-        ticked
+        has_ticked
+    }
+
+    fn tick(&mut self, timer: &Timer, periods: u32) {
+        let count = if timer.is_marquee() { self.word(timer.slot).wrapping_add(periods as i32) } else { 1 };
+        self.put(timer.slot, count);
+        if let Purpose::Stale(reading) = timer.purpose {
+            self.put(reading, MISSING);
+            self.settle();
+        }
     }
 
     /// The milliseconds until time next changes anything.
     pub fn next_tick(&self) -> Option<u32> {
-        let running = self.design.running_timers().filter(|(timer, _)| runs(timer, self));
+        let running = self.design.timers_and_phases().filter(|(timer, _)| self.is_running(timer));
         running.map(|(timer, phase)| timer.period.saturating_sub(self.word(phase) as u32).max(1)).min()
     }
 
-    /// Restarts the timers of a value that was set, or those of the page.
-    pub(crate) fn restart_timers(&mut self, value: Option<u16>, changed: bool) {
-        for (timer, phase) in self.design.running_timers() {
-            let concerned = value.map_or(timer.page.is_some(), |value| timer.values.contains(&value));
-            if concerned && (changed || timer.page.is_none()) {
-                self.put(timer.slot, 0);
-                self.put(phase, 0);
-            }
+    /// Restarts the timers of a value that was set.
+    pub(crate) fn restart_timers(&mut self, value: u16, has_changed: bool) {
+        self.restart(&|timer| timer.values.contains(&value) && (has_changed || !timer.is_marquee()));
+    }
+
+    /// Restarts the marquees that show a value, or else all.
+    pub(crate) fn restart_marquees(&mut self, value: Option<u16>) {
+        self.restart(&|timer| timer.is_marquee() && value.is_none_or(|value| timer.values.contains(&value)));
+    }
+
+    fn restart(&mut self, is_concerned: &dyn Fn(&Timer) -> bool) {
+        for (timer, phase) in self.design.timers_and_phases().filter(|(timer, _)| is_concerned(timer)) {
+            self.put(timer.slot, 0);
+            self.put(phase, 0);
+        }
+    }
+
+    fn is_running(&self, timer: &Timer) -> bool {
+        match timer.purpose {
+            Purpose::Marquee(page) => self.word(PAGE) == i32::from(page),
+            Purpose::Toast | Purpose::Stale(_) => self.word(timer.slot) == 0,
         }
     }
 }
 
-fn runs(timer: &Timer, state: &State<'_>) -> bool {
-    timer.page.map_or(state.word(timer.slot) == 0, |page| state.word(PAGE) == i32::from(page))
+impl Timer {
+    fn is_marquee(&self) -> bool {
+        matches!(self.purpose, Purpose::Marquee(_))
+    }
 }
 
-impl crate::Design {
+impl Design {
     /// Each timer, and the slot of the time since it last counted.
-    fn running_timers(&self) -> impl Iterator<Item = (&Timer, u16)> {
-        let first = self.view_len() + 4 + 2 * HISTORY;
+    pub(crate) fn timers_and_phases(&self) -> impl Iterator<Item = (&Timer, u16)> {
+        let first = self.first_timer_slot();
         self.timers.iter().enumerate().map(move |(index, timer)| (timer, (first + 4 * index) as u16))
     }
 }
 
-to_source!(Timer { slot, period, values, page });
+to_source!(Timer { slot, period, values, purpose });
+to_source!(
+    enum Purpose {
+        Marquee(page),
+        Toast,
+        Stale(reading),
+    }
+);

@@ -29,6 +29,7 @@ impl<'a> View<'a> {
 }
 
 impl View<'_> {
+    // Measured: without this the firmware takes more stack.
     #[inline(always)]
     fn walk(&self, query: &Query, covers_only: bool, found: &mut dyn FnMut(&Item<'_>)) {
         let values = Values::new(self.bytes);
@@ -65,6 +66,7 @@ pub struct Change<'a> {
 
 impl Change<'_> {
     /// The mask of the slots that differ. A long value goes by its first slot.
+    // Measured: without this the firmware takes more stack.
     #[inline(never)]
     fn mask(&self) -> u32 {
         let values = &self.after.design.values;

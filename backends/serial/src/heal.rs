@@ -100,7 +100,6 @@ impl Healer {
     }
 
     /// The tile after the last. Its edges keep clear of text and icons, which would be sent once for each side.
-    #[inline(never)]
     pub fn next_tile(&self, job: &Job<'_>, wire: &Wire<'_>) -> Tile {
         let scene = job.change.after();
         let screen = wire.screen;

@@ -49,6 +49,7 @@ impl<'a, 'w> Painter<'a, 'w> {
     }
 
     /// Repairs areas that are in reading order.
+    // Measured: without this the firmware takes more stack.
     #[inline(never)]
     pub fn repair_all(&mut self, mut areas: &[Dirty]) {
         while let [dirty, rest @ ..] = areas {
@@ -73,7 +74,6 @@ impl<'a, 'w> Painter<'a, 'w> {
 
     /// Paints the items of an area from the bottom up. One that cannot be cut to the area widens it for all that
     /// follow, so whatever it paints over is put back.
-    #[inline(never)]
     pub fn repair(&mut self, dirty: &Dirty) {
         let scene = self.scene;
         let mut clip = dirty.area;
@@ -108,7 +108,6 @@ impl<'a, 'w> Painter<'a, 'w> {
     }
 
     /// Paints at least the part of `item` in `clip`, and returns an area that holds what it painted.
-    #[inline(never)]
     fn item(&mut self, item: &Item<'_>, clip: &Rect, refresh: bool) -> Rect {
         let area = item.area;
         let part = item.area.intersection(clip);
@@ -150,7 +149,6 @@ impl<'a, 'w> Painter<'a, 'w> {
     }
 
     /// Paints `part` of a fill or a copy, less what opaque items will cover.
-    #[inline(never)]
     fn uncovered_parts(&mut self, item: &Item<'_>, part: &Rect) {
         let mut pieces = Pieces::new(*part);
         self.scene.visit(&Query::above(*part, item.depth), &mut |above| {

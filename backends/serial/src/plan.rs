@@ -58,7 +58,6 @@ struct PlanSelector<'a> {
 }
 
 impl PlanSelector<'_> {
-    #[inline(never)]
     fn consider(&mut self, plan: &Plan) {
         let mut total = 0u32;
         let mut count = |frame: &[u8], micros: u32| {
@@ -93,7 +92,6 @@ impl Survey<'_> {
     }
 
     /// Adds a lead for items that went in one place and came in another.
-    #[inline(never)]
     fn pair_up(&mut self) {
         let Self { findings: Findings { leads, .. }, tracked, is_crowded: false } = self else { return };
         let hinted = leads.len();
@@ -124,7 +122,6 @@ impl Plan {
     }
 
     /// Turns the plain plan into the cheapest. Returns whether `region` holds its first pass.
-    #[inline(never)]
     pub fn improve(&mut self, job: &Job<'_>, damaged: Rect, wire: &Wire<'_>, region: &mut Region) -> bool {
         let mut findings = Findings::NOTHING;
         self.survey(job, damaged, region, &mut findings);
@@ -136,6 +133,7 @@ impl Plan {
         is_plain
     }
 
+    // Measured: without this the firmware takes more stack.
     #[inline(never)]
     fn survey(&self, job: &Job<'_>, damaged: Rect, region: &mut Region, findings: &mut Findings) {
         let mut survey = Survey { findings, tracked: Vec::new(), is_crowded: false };
@@ -143,7 +141,6 @@ impl Plan {
         survey.pair_up();
     }
 
-    #[inline(always)]
     fn try_others(
         &mut self,
         job: &Job<'_>,
@@ -179,6 +176,7 @@ impl Plan {
         }
     }
 
+    // Measured: without this the firmware takes more stack.
     #[inline(never)]
     fn add_move(&mut self, job: &Job<'_>, wire: &Wire<'_>, area: &Rect, shift: Shift) -> Option<()> {
         if !wire.profile.can_move(*area, shift, wire.screen) || self.moves.iter().any(|step| step.area.overlaps(area)) {

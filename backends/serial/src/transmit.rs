@@ -55,7 +55,6 @@ enum Scratch {
 }
 
 impl Scratch {
-    #[inline(never)]
     fn region(&mut self) -> Option<&mut Region> {
         if let Self::Staged(_) = self {
             *self = Self::Region(Region::EMPTY);
@@ -63,14 +62,12 @@ impl Scratch {
         if let Self::Region(region) = self { Some(region) } else { None }
     }
 
-    #[inline(never)]
     fn copy_region(&self, copy: &mut Region) {
         if let Self::Region(region) = self {
             copy.clone_from(region);
         }
     }
 
-    #[inline(never)]
     fn staged(&mut self) -> &mut [u8] {
         if let Self::Region(_) = self {
             *self = Self::Staged([0; MAX_FRAME]);
@@ -221,7 +218,6 @@ impl Transmitter {
     }
 
     /// Chooses how to make the update, if that is still to do. Returns whether the scratch region holds its first pass.
-    #[inline(never)]
     fn plan(&mut self, job: &Job<'_>) -> bool {
         let UpdateProgress { screen, held, damaged, task, plan, is_planned, .. } = &mut self.progress;
         let (Task::Draw { need, .. }, false) = (task, *is_planned) else { return false };
@@ -248,7 +244,6 @@ impl Transmitter {
     }
 
     /// Apart from planning, so that the two do not take stack at once.
-    #[inline(never)]
     fn stage_planned(&mut self, job: &Job<'_>, paced: bool, collected: bool) {
         let mut region = Region::EMPTY;
         self.scratch.copy_region(&mut region);

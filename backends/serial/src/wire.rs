@@ -171,7 +171,7 @@ impl<'a> Wire<'a> {
     /// Uploads a JPEG unless the panel still holds it, and draws it. Returns false if the panel cannot.
     pub fn jpeg(&mut self, area: Rect, file: &[u8]) -> bool {
         let model = &self.profile.model;
-        if !model.can(Capability::WriteRam) || !model.can(Capability::Jpeg) || file.len() > self.max_jpeg() {
+        if !model.can(Capability::WriteRam) || !model.can(Capability::Jpeg) || !self.takes_jpeg(area, file) {
             return false;
         }
         let Some(jpeg) = PanelJpeg::new(file) else { return false };
@@ -211,8 +211,11 @@ impl<'a> Wire<'a> {
         if is_last || self.profile.model.family.traits().ram_word == 1 { length } else { (length & !1).max(2) }
     }
 
-    pub fn max_jpeg(&self) -> usize {
-        self.profile.model.max_jpeg.min(SENTINEL_ADDRESS).into()
+    /// Whether a JPEG is no larger, in bytes and in pixels, than the panel is known to take.
+    pub fn takes_jpeg(&self, area: Rect, file: &[u8]) -> bool {
+        let model = &self.profile.model;
+        file.len() <= model.max_jpeg.min(SENTINEL_ADDRESS).into()
+            && area.width().max(area.height()) as u16 <= model.max_jpeg_side
     }
 }
 

@@ -1,6 +1,8 @@
 use std::path::Path;
 
-use dwin_ui_assets::Picture;
+use dwin_ui_assets::{Picture, SourceImage, inputs, read_file_to_replace};
+
+const MAX_FILE: usize = 64 << 20;
 
 /// With this environment variable set to `1`, a snapshot that differs or is missing is written instead of failing.
 pub const ACCEPT_VARIABLE: &str = "DWIN_UI_ACCEPT";
@@ -13,15 +15,19 @@ pub const ACCEPT_VARIABLE: &str = "DWIN_UI_ACCEPT";
 pub fn compare_picture(actual: &Picture, expected: &Path, accept: bool) -> Result<(), String> {
     let actual_path = expected.with_extension("actual.png");
     let difference_path = expected.with_extension("diff.png");
-    let stored = Picture::load(expected);
+    let decode = |file: Vec<u8>| SourceImage::decode(&file).map_err(|error| error.in_file(expected));
+    let stored = read_file_to_replace(expected, MAX_FILE).and_then(decode).map(|image| image.to_picture());
     let same = stored.as_ref().is_ok_and(|stored| stored == actual);
     if same || accept {
         // They are left from an earlier failure, if they are there at all.
-        _ = (std::fs::remove_file(actual_path), std::fs::remove_file(difference_path));
+        for path in [actual_path, difference_path].iter().filter(|path| inputs::ensure_writable(path).is_ok()) {
+            _ = std::fs::remove_file(path);
+        }
         return if same { Ok(()) } else { actual.save_png(expected).map_err(|error| error.to_string()) };
     }
     actual.save_png(&actual_path).map_err(|error| error.to_string())?;
     let problem = match stored {
+        Err(_) if !expected.exists() => format!("{} is not stored yet", expected.display()),
         Err(error) => error.to_string(),
         Ok(stored) => {
             let dimmed = |color: u16| color >> 2 & 0x39E7;

@@ -88,7 +88,7 @@ impl Session {
         };
         session.begin(ui, "start")?;
         let script = options.script.as_ref().map(Script::load).transpose()?.unwrap_or_default();
-        script.each(|step, _| session.take(step))?;
+        script.each(|step, _| if matches!(step, Step::Expect(_)) { Ok(()) } else { session.take(step) })?;
         session.publish()?;
         Ok(session)
     }
@@ -200,10 +200,9 @@ impl Session {
         self.send(&step.to_string(), |simulation, observe| simulation.step_with(step, observe))?;
         self.record(Some(step));
         self.mirror.iter_mut().try_for_each(|(ui, _)| ui.apply(step).map(drop))?;
-        self.simulation
-            .take_events()
-            .iter()
-            .for_each(|event| self.announce(&json!({"type": "event", "event": event.to_json()})));
+        self.simulation.take_events().iter().for_each(|event| {
+            self.announce(&json!({"type": "event", "event": self.simulation.ui().event_json(event)}))
+        });
         self.simulation
             .ui_mut()
             .take_warnings()

@@ -25,7 +25,13 @@ fn kind(kind: &ValueKind) -> Option<Json> {
 pub fn describe(ui: &Ui, fault: Option<&str>) -> Json {
     let document = ui.document();
     let design = ui.document().design();
-    let declared = design.value_names().filter_map(|(id, name)| Some((name, kind(design.kind(id)?)?)));
+    let declared = design.value_names().filter_map(|(id, name)| {
+        let mut control = kind(design.kind(id)?)?;
+        if design.is_reading(id) {
+            control["kind"] = "reading".into();
+        }
+        Some((name, control))
+    });
     let (controls, values): (Vec<Json>, Vec<Json>) = declared
         .map(|(name, mut control)| {
             control["name"] = name.into();

@@ -16,4 +16,5 @@ mod running;
 mod serial;
 mod stock;
 mod support;
+mod testing;
 mod upgrade;

@@ -191,3 +191,31 @@ async fn an_async_connection_sets_values_and_streams_events() {
     drop(connection);
     assert!(matches!(ui.set("humidity", 21).await, Err(ConnectionError::Closed)));
 }
+
+#[test]
+fn run_keeps_a_state_file_and_speaks_of_cursors_and_missing_readings() {
+    let desk = Desk::new();
+    let values = r#""n": Number(start: 1, persist: true), "t": Reading(20), "f": List(["a", "b"])"#;
+    desk.write("a.ron", format!(r#"Ui(version: 2, values: {{{values}}}, pages: {{"p": List("f")}})"#));
+    let _panel = panel(&desk, "");
+    let session = |lines: &str| {
+        let mut run = Running::start(&desk, "run a.ron --port port --state saved.bin");
+        run.say(lines);
+        assert_eq!(run.end(), Some(0));
+        let events = run.1.by_ref().map(|line| serde_json::from_str::<serde_json::Value>(&line.unwrap()).unwrap());
+        events.filter(|event| event["event"] != "link").collect::<Vec<_>>()
+    };
+    assert_eq!(
+        session("{\"set\": {\"t\": NaN, \"n\": 7}}\nget t\ncursor f 1\n{\"cursor\": \"f\"}\npress\n"),
+        [
+            json!({"event": "value", "name": "t", "value": null}),
+            json!({"event": "cursor", "name": "f", "row": 1, "text": "b"}),
+            json!({"event": "selected", "name": "f", "row": 1, "text": "b"})
+        ]
+    );
+    assert_eq!(session("get n\n")[0]["value"], 7);
+    desk.write("saved.bin", "damage");
+    let events = session("get n\n");
+    assert!(events[0]["event"] == "warning" && events[1]["value"] == 1 && desk.text("saved.bin.damaged") == "damage");
+    desk.fails("run a.ron --port port --state a.ron", "is one of the inputs");
+}

@@ -26,7 +26,7 @@ record! {
         place: Option<Axes<Align>>,
         /// A condition. A hidden widget keeps its room, unless it is a row of a menu or the screen alone hides it.
         visible: Option<Condition>,
-        /// What the preview calls it.
+        /// What the preview calls it, and the name by which the application can give it the focus.
         name: Option<String>,
         /// The name or the slot of the picture behind the page. Only a page's outermost widget has it.
         picture: Option<NameOrNumber> [0..=15],
@@ -49,7 +49,7 @@ record! {
         back: Option<bool>,
         /// The page that a press shows.
         open: Option<String>,
-        /// A condition. While it does not hold, neither this control nor any inside it can have the focus.
+        /// A condition. While it does not hold, this control cannot have the focus. A container passes it to its controls.
         enabled: Option<Condition>,
         /// Whether it has the focus at first.
         focus: bool,

@@ -122,6 +122,46 @@ impl Format for Condition {
     }
 }
 
+/// An end of a range, or a step.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// A number that never changes.
+    Fixed(f64),
+    /// The name of another value, or a formula such as `"limit - 15"`.
+    Formula(String),
+}
+
+conversions!(Limit { f64 => Fixed, i32 => Fixed, &str => Formula, String => Formula, });
+
+impl Limit {
+    pub(crate) fn fixed(limit: Option<&Self>) -> Option<f64> {
+        if let Some(&Self::Fixed(number)) = limit { Some(number) } else { None }
+    }
+}
+
+impl Default for Limit {
+    fn default() -> Self {
+        Self::Fixed(0.0)
+    }
+}
+
+impl Format for Limit {
+    fn read(term: &Term, reader: &Reader<'_>) -> Checked<Self> {
+        match &term.kind {
+            Kind::Text(text) => Ok(Self::Formula(text.to_string())),
+            _ => f64::read(term, reader).map(Self::Fixed),
+        }
+    }
+
+    fn write(&self) -> Data {
+        match self {
+            Self::Fixed(number) => number.write(),
+            Self::Formula(text) => text.write(),
+        }
+    }
+}
+
 /// What a control can set a value to.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -21,7 +21,12 @@ record! {
         panel: Option<Panel>,
         /// What the application and the user can change, by name.
         values: Map<Value>,
-        /// Colours that are added to every theme, or changed in it.
+        /// More values to keep over a restart, such as the built-in `theme` and `language`.
+        persist: Vec<String>,
+        /// The milliseconds for which presses and touches are ignored after the application changes the page, a
+        /// dialog or what is under the focus. The default is 0.
+        guard: Option<i32> [0..=60_000],
+/// Colours that are added to every theme, or changed in it.
         colors: Map<String>,
         /// The colours that each theme changes. A new theme starts from `dark`.
         themes: Map<Map<String>>,
@@ -33,7 +38,9 @@ record! {
         languages: Map<Map<String>>,
         /// The language at the start. The default is the first.
         language: Option<String>,
-        /// Characters that text values may hold, so that firmware carries their glyphs.
+        /// The languages that write a comma before decimals.
+        decimal_comma: Vec<String>,
+/// Characters that text values may hold, so that firmware carries their glyphs.
         characters: Option<String>,
         /// Icons by name.
         icons: Map<Icon>,

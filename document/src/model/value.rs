@@ -5,6 +5,7 @@
 //!
 //! let ui = Ui::new()
 //!     .value("offset", value::Number::new(0).min(-2).max(2).step(0.05))
+//!     .value("nozzle", value::Reading::default().max(300).stale(5000))
 //!     .value("fan", value::Flag::new(true))
 //!     .value("material", value::Choice::new(["PLA", "PETG"]))
 //!     .value("file", value::Text::default().capacity(128))
@@ -13,7 +14,7 @@
 //! assert!(ui.values.get("fan").is_some());
 //! ```
 
-use super::{record, variants};
+use super::{Limit, TextOr, record, variants, written_out};
 use crate::limits::{DECIMALS, TEXT_BYTES};
 use crate::term::{Kind, Term, decimals_of};
 
@@ -21,7 +22,8 @@ variants! {
     /// Something that the application or the user can change.
     pub enum Value("kind of value", "a value such as `Number(0)`", Term::as_call) {
         Number(Number),
-        Flag(Flag),
+        Reading(Reading),
+Flag(Flag),
         Choice(Choice),
         Text(Text),
         Series(Series),
@@ -34,16 +36,59 @@ record! {
     pub struct Number(start) {
         /// Its first value. The default is the one nearest to zero.
         start: Option<f64>,
-        /// The least that it can be.
-        min: Option<f64>,
-        /// The most that it can be.
-        max: Option<f64>,
-        /// What one detent of the knob adds. The default is one in the last decimal.
-        step: Option<f64>,
+        /// The least that it can be: a number, the name of another value, or a formula.
+        min: Option<Limit>,
+        /// The most that it can be, in the same forms.
+        max: Option<Limit>,
+        /// What one detent of the knob adds, in the same forms. The default is one in the last decimal.
+        step: Option<Limit>,
         /// The decimals that it is rounded to. The default is as many as its other fields are written with.
         decimals: Option<i32> [0..=DECIMALS],
     }
+    + editing: Editing
     ; then |number: Number, term| Number { decimals: number.decimals.or(padded_decimals(term)), ..number }
+}
+
+record! {
+    /// How the user edits a number, a flag or a choice, and whether it is kept.
+    pub struct Editing in WithEditing {
+        /// Whether an edit goes round from one end to the other. A number then needs `min` and `max`.
+        wrap: bool,
+        /// Whether each detent changes it at once and gives an event. Going back restores the old value.
+        live: bool,
+        /// Whether it is kept over a restart.
+        persist: bool,
+    }
+}
+
+macro_rules! editable {
+    ($($name:ident),*) => {$(
+        impl AsMut<Editing> for $name {
+            fn as_mut(&mut self) -> &mut Editing {
+                &mut self.editing
+            }
+        }
+    )*};
+}
+editable!(Number, Flag, Choice);
+
+record! {
+    /// A number that is measured. It may be missing, and is shown even outside its range.
+    pub struct Reading(start) {
+        /// Its first value. By default it starts missing.
+        start: Option<f64>,
+        /// Where its bars start: a number, the name of another value, or a formula. The range also sizes its fields.
+        min: Option<Limit>,
+        /// Where its bars end, in the same forms.
+        max: Option<Limit>,
+        /// Its resolution, which gives it decimals as the other fields do.
+        step: Option<Limit>,
+        /// The decimals that it is rounded to. The default is as many as its other fields are written with.
+        decimals: Option<i32> [0..=DECIMALS],
+        /// The milliseconds after which it goes missing, unless it is set again.
+        stale: Option<i32> [1..=86_400_000],
+    }
+    ; then |reading: Reading, term| Reading { decimals: reading.decimals.or(padded_decimals(term)), ..reading }
 }
 
 record! {
@@ -52,6 +97,7 @@ record! {
         /// Whether it is on at first.
         start: bool,
     }
+    + editing: Editing
 }
 
 record! {
@@ -62,6 +108,7 @@ record! {
         /// The option at the start. The default is the first.
         start: Option<String>,
     }
+    + editing: Editing
 }
 
 record! {
@@ -71,11 +118,13 @@ record! {
         start: Option<String>,
         /// The most bytes that it holds. The default is 64.
         capacity: Option<i32> [1..=TEXT_BYTES as i32],
+        /// Whether it is kept over a restart.
+        persist: bool,
     }
 }
 
 record! {
-    /// The latest samples of a number, for a chart. Setting it adds a sample.
+    /// The latest samples of a number, for a chart. Setting it adds a sample, and a missing one leaves a gap.
     pub struct Series(start) {
         /// Its first samples.
         start: Vec<f64>,
@@ -90,14 +139,34 @@ record! {
 record! {
     /// Rows of text, with tabs between their columns.
     pub struct List(start) {
-        /// Its first rows.
-        start: Vec<String>,
+        /// Its first rows, each a text or `(text: …, icon: …, color: …, enabled: …)`.
+        start: Vec<TextOr<Row>>,
         /// How many rows are shown, and held in memory. The default is 5.
         rows: Option<i32> [1..=64],
-        /// The most bytes of a row. The default is 64.
+        /// The most bytes of each column of a row. The default is 64.
         capacity: Option<i32> [1..=512],
+        /// Whether the cursor stays on its row when the rows are replaced.
+        follow: bool,
+        /// The names of up to 32 icons that its rows can have.
+        icons: Vec<String>,
     }
 }
+
+record! {
+    /// A row that a list starts with.
+    pub struct Row(text) {
+        /// Its text.
+        text: String = required,
+        /// One of the list's `icons`.
+        icon: Option<String>,
+        /// The colour of its text.
+        color: Option<String>,
+        /// `false` mutes it, and makes a press on it do nothing.
+        enabled: Option<bool>,
+    }
+}
+
+written_out!(Row: Row);
 
 /// The decimals that a value's numbers are written with, if zeros at their ends ask for more than they need.
 fn padded_decimals(value: &Term) -> Option<i32> {

@@ -1,10 +1,11 @@
 //! Conditions such as `"temperature > 25 && !eco"`.
 
-use dwin_ui_widgets::parts::{Expr, ValueKind};
+use dwin_ui_widgets::parts::{Expr, MISSING, ValueKind};
 
+use super::formula::{self, Parsed};
 use super::{Context, Env, Place};
-use crate::expr::{ALWAYS, NEVER, and, between, choose, not};
-use crate::limits::CASES;
+use crate::expr::{ALWAYS, NEVER, and, between, choose, equal, not};
+use crate::limits::{CASES, FORMULA_BRACKETS};
 use crate::model::Condition;
 use crate::report::{Checked, Span};
 use crate::state::Declared;
@@ -22,13 +23,91 @@ pub fn parse(cx: &Context<'_>, text: &str, span: Span, env: &Env) -> Checked<Exp
     if text.matches("&&").count() + text.matches("||").count() >= CASES {
         return Err(span.fault(format!("a condition may have {CASES} terms at most")));
     }
-    text.split("||").try_fold(NEVER, |any, terms| {
-        let all = terms.split("&&").try_fold(ALWAYS, |all, text| Ok(and(all, term(cx, text.trim(), span, env)?)))?;
-        Ok(choose(any, ALWAYS, all))
+    alternatives(cx, text, span, env, 0)
+}
+
+fn alternatives(cx: &Context<'_>, text: &str, span: Span, env: &Env, depth: usize) -> Checked<Expr> {
+    split(text, "||").into_iter().try_fold(NEVER, |any, terms| {
+        let each = |all, text: &str| Ok(and(all, term(cx, text.trim(), span, env, depth)?));
+        Ok(choose(any, ALWAYS, split(terms, "&&").into_iter().try_fold(ALWAYS, each)?))
     })
 }
 
-fn term(cx: &Context<'_>, text: &str, span: Span, env: &Env) -> Checked<Expr> {
+/// Splits outside brackets. A lone bracket can only be part of a name, so then there are none.
+fn split<'a>(text: &'a str, separator: &str) -> Vec<&'a str> {
+    if !is_balanced(text) {
+        return text.split(separator).collect();
+    }
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (at, _) in text.match_indices(separator) {
+        if is_balanced(&text[start..at]) {
+            parts.push(&text[start..at]);
+            start = at + separator.len();
+        }
+    }
+    parts.push(&text[start..]);
+    parts
+}
+
+fn is_balanced(text: &str) -> bool {
+    let step = |open: usize, byte: u8| match byte {
+        b'(' => Some(open + 1),
+        b')' => open.checked_sub(1),
+        _ => Some(open),
+    };
+    text.bytes().try_fold(0, step) == Some(0)
+}
+
+fn bracketed(text: &str) -> Option<&str> {
+    text.trim().strip_prefix('(')?.strip_suffix(')').filter(|inner| is_balanced(inner))
+}
+
+/// Names may hold signs and brackets, so a term is first read as one that has no arithmetic.
+fn term(cx: &Context<'_>, text: &str, span: Span, env: &Env, depth: usize) -> Checked<Expr> {
+    let plain_error = match plain_term(cx, text, span, env) {
+        Ok(test) => return Ok(test),
+        Err(error) => error,
+    };
+    if depth >= FORMULA_BRACKETS {
+        return Err(span.fault(format!("the brackets of a condition may nest {FORMULA_BRACKETS} deep at most")));
+    }
+    if let Some(inner) = bracketed(text) {
+        return alternatives(cx, inner, span, env, depth + 1);
+    }
+    if let Some(negated) = text.strip_prefix('!').filter(|rest| rest.contains('(')) {
+        return term(cx, negated.trim(), span, env, depth + 1).map(not);
+    }
+    if let Some(inner) = text.strip_prefix("missing").and_then(bracketed) {
+        let parsed = formula::parse(cx, inner, span, env)?;
+        let decimals = parsed.decimals;
+        return Ok(equal(parsed.rounded(decimals), Expr::Const(MISSING)));
+    }
+    arithmetic_term(cx, text, span, env).map_err(|error| formula::likelier(text, plain_error, error))
+}
+
+fn arithmetic_term(cx: &Context<'_>, text: &str, span: Span, env: &Env) -> Checked<Expr> {
+    let split = OPERATORS.into_iter().find_map(|operator| Some((operator, text.split_once(operator)?)));
+    let (operator, (left, right)) = split.unwrap_or(("!=", (text, "0")));
+    let side = |text| formula::parse(cx, text, span, env);
+    let order = Parsed::compared_with(side(left)?, side(right)?);
+    let holds = |low, high| between(order.clone(), Expr::Const(low), Expr::Const(high));
+    Ok(match operator {
+        "==" | "=" => holds(0, 0),
+        "!=" => choose(holds(1, 1), ALWAYS, holds(-1, -1)),
+        "<=" => holds(-1, 0),
+        ">=" => holds(0, 1),
+        "<" => holds(-1, -1),
+        _ => holds(1, 1),
+    })
+}
+
+/// Nothing holds of a reading that is missing.
+fn unless_missing(value: &Declared, env: &Env, test: Expr) -> Expr {
+    if value.is_reading { choose(equal(env.read(value), Expr::Const(MISSING)), NEVER, test) } else { test }
+}
+
+fn plain_term(cx: &Context<'_>, text: &str, span: Span, env: &Env) -> Checked<Expr> {
     let split = OPERATORS.into_iter().find_map(|operator| Some((operator, text.split_once(operator)?)));
     match (split.filter(|_| !cx.state.has(text)), text.strip_prefix('!')) {
         (Some((operator, (left, right))), _) => comparison(cx, left.trim(), operator, right.trim(), span, env),
@@ -40,7 +119,9 @@ fn term(cx: &Context<'_>, text: &str, span: Span, env: &Env) -> Checked<Expr> {
 /// A value of the document wins over a built-in word.
 fn word(cx: &Context<'_>, name: &str, span: Span, env: &Env) -> Checked<Expr> {
     match name {
-        _ if cx.state.has(name) => Ok(env.read(&cx.state.named(name, span)?)),
+        _ if cx.state.has(name) => {
+            cx.state.named(name, span).map(|value| unless_missing(&value, env, env.read(&value)))
+        }
         "touch" => Ok(Expr::Const(cx.panel.profile.touch.into())),
         "landscape" => Ok(Expr::Const((cx.panel.size.0 > cx.panel.size.1).into())),
         "focused" | "editing" | "pressed" if env.focus.is_none() => {
@@ -67,7 +148,7 @@ fn comparison(cx: &Context<'_>, left: &str, operator: &str, right: &str, span: S
     }
     let value = cx.state.named(left, span)?;
     let (floor, ceiling) = bounds(cx, (left, &value), right, span, env)?;
-    Ok(compare(env.read(&value), operator, floor, ceiling))
+    Ok(unless_missing(&value, env, compare(env.read(&value), operator, floor, ceiling)))
 }
 
 /// The right side in the units of the value, rounded down and up. A number between two steps is never equal to it.
@@ -93,8 +174,11 @@ fn bounds(
                 return Ok((Expr::Const((units + 1e-6).floor() as i32), Expr::Const((units - 1e-6).ceil() as i32)));
             }
             let other = cx.state.named(right, span)?;
-            if !matches!(other.kind, ValueKind::Number { decimals: theirs, .. } if theirs == decimals) {
-                return Err(mismatch().help("two values can be compared if they are numbers with the same decimals"));
+            // Any other pair of numbers is compared as a formula.
+            if other.is_reading
+                || !matches!(other.kind, ValueKind::Number { decimals: theirs, .. } if theirs == decimals)
+            {
+                return Err(mismatch());
             }
             env.read(&other)
         }

@@ -15,7 +15,7 @@ use super::template::Language;
 use super::values::Wanted;
 use crate::Panel;
 use crate::artwork::Artwork;
-use crate::element::{Element, ScopeDraft};
+use crate::element::{Element, NamedControls, ScopeDraft};
 use crate::expr::{ALWAYS, NEVER, and, at_least, outcomes};
 use crate::font::Usage;
 use crate::limits::WIDGETS;
@@ -51,6 +51,7 @@ pub struct Context<'a> {
 /// What has been gathered of the page that is being resolved.
 #[derive(Default)]
 pub struct CurrentPage {
+    pub index: u16,
     pub scopes: Vec<ScopeDraft>,
     /// Its dialogs and toasts.
     pub overlays: Vec<Element>,
@@ -66,6 +67,9 @@ pub(super) struct Notes {
     pub actions: HashMap<String, u16>,
     /// The numbers that are shown as times of day.
     pub clocks: BTreeSet<u16>,
+    /// Controls by the `name` of a widget, and by the action or the value that they are about.
+    pub named_controls: NamedControls,
+    pub controls_by_subject: NamedControls,
     /// The hidden text of the number pad.
     pub pad: Option<u16>,
     /// The widgets that this screen can never show, by [`Place::identity`].
@@ -74,6 +78,15 @@ pub(super) struct Notes {
 }
 
 impl Notes {
+    /// A widget's `name` wins.
+    pub fn controls(&self) -> NamedControls {
+        self.controls_by_subject
+            .clone()
+            .into_iter()
+            .chain(self.named_controls.clone())
+            .filter(|(_, ids)| !ids.is_empty())
+            .collect()
+    }
     pub fn action_names(&self) -> Vec<String> {
         let by_index: BTreeMap<u16, &String> = self.actions.iter().map(|(name, &index)| (index, name)).collect();
         by_index.into_values().cloned().collect()
@@ -97,6 +110,11 @@ impl<'a> Context<'a> {
         let value = self.report.check(self.state.named(name, at.span))?;
         if !(wanted.accepts)(&value.kind) {
             self.report.error(at.span.fault(format!("`{name}` is not {}", wanted.description)));
+            return None;
+        }
+        if value.is_reading && wanted.is_edited {
+            let error = at.span.fault(format!("`{name}` is a reading, which only the application can set"));
+            self.report.error(error.help("declare it as a `Number`"));
             return None;
         }
         Some(value)
@@ -136,7 +154,15 @@ impl<'a> Context<'a> {
     /// Starts a group of controls with a focus of its own, and returns its index.
     pub fn open_scope(&mut self, active: Expr, back: Action, span: Span) -> usize {
         let focus = self.state.allocate(4, span);
-        self.page.scopes.push(ScopeDraft { active, focus, controls: Vec::new(), scrollers: Vec::new(), back });
+        self.page.scopes.push(ScopeDraft {
+            active,
+            focus,
+            suspended: 0,
+            is_pad: false,
+            controls: Vec::new(),
+            scrollers: Vec::new(),
+            back,
+        });
         self.page.scopes.len() - 1
     }
 }
@@ -149,8 +175,9 @@ pub struct Env {
     pub color: Expr,
     pub accent: Expr,
     pub behind: Expr,
-    /// Whether all around it are visible.
+    /// Whether all around it are visible, and whether they are enabled.
     pub shown: Expr,
+    pub enabled: Expr,
     /// Whether the control that it is in has the focus.
     pub focus: Option<Expr>,
     /// The value that this control edits, and whether that edit is under way.
@@ -181,6 +208,7 @@ impl Env {
             accent: cx.role("accent"),
             behind: cx.role("background"),
             shown: ALWAYS,
+            enabled: ALWAYS,
             focus: None,
             edits: None,
             editing: NEVER,

@@ -9,7 +9,7 @@ use dwin_ui_widgets::parts::{
 
 use super::decoration::decorate;
 use super::style::Look;
-use super::template::Phrase;
+use super::template::{self, Phrase};
 use super::text::{self, Excess};
 use super::{Context, Env, control};
 use crate::element::Element;
@@ -31,6 +31,7 @@ pub fn number_pad(cx: &mut Context<'_>, span: Span, outside: &Env) -> Option<Ele
     let pad = attach(cx, span)?;
     let is_open = Expr::Is(EDITING, cx.state.value(pad).slot.into());
     let scope = cx.open_scope(is_open.clone(), Action::Back, span);
+    cx.page.scopes[scope].is_pad = true;
     let look = Look { background: cx.role("surface"), border: cx.role("muted"), ..Look::inherited(outside) };
     let is_large = width >= 240 && height >= 300 && cx.panel.profile.has_font(12);
     let size = Expr::Const(if is_large { 12 } else { 8 });
@@ -60,6 +61,7 @@ pub fn number_pad(cx: &mut Context<'_>, span: Span, outside: &Env) -> Option<Ele
 
 /// Makes each number field of the page open the pad. A time of day is stepped instead. Returns the pad's hidden text.
 fn attach(cx: &mut Context<'_>, span: Span) -> Option<u16> {
+    let has_comma = Ref::Shared(Arc::new(template::has_comma(cx)));
     let mut used = None;
     for control in cx.page.scopes.iter_mut().flat_map(|scope| &mut scope.controls) {
         let [Action::Edit(value), ..] = *control.actions else { continue };
@@ -72,7 +74,7 @@ fn attach(cx: &mut Context<'_>, span: Span) -> Option<u16> {
             cx.state.declare("", ValueKind::Text(PAD_TEXT), span);
             typed.index
         });
-        control.actions = [&control.actions[..], &[Action::Pad(pad)]].concat().into();
+        control.actions = [&control.actions[..], &[Action::Pad(pad, has_comma.clone())]].concat().into();
         used = Some(pad);
     }
     used
@@ -84,7 +86,8 @@ fn key(cx: &mut Context<'_>, name: &str, pad: u16, width: i32, span: Span, outsi
         "+/-" => Key::Sign,
         "Esc" => Key::Cancel,
         "OK" => Key::Enter,
-        _ => Key::Character(name.as_bytes()[0]),
+        "." => Key::Point(template::has_comma(cx)),
+        _ => Key::Digit(name.as_bytes()[0]),
     };
     let is_main = matches!(key, Key::Enter);
     let mut env = outside.clone();
@@ -95,7 +98,7 @@ fn key(cx: &mut Context<'_>, name: &str, pad: u16, width: i32, span: Span, outsi
         look.highlight(ALWAYS, env.accent.clone(), cx.role("on_accent"));
     }
     look.invert_while_pressed(cx, &env);
-    let mut element = text::plain(cx, span, name, &look.inside(&env), Align::Center);
+    let mut element = text::fixed_number(cx, span, name, &look.inside(&env), Align::Center);
     element.control = Some(control);
     decorate(&mut element, &look, &env);
     element.with_length(Axis::Horizontal, Length::Fixed(if is_main { 2 * width + GAP } else { width }))

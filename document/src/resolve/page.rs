@@ -2,7 +2,7 @@
 
 use dwin_ui_layout::Flow;
 use dwin_ui_protocol::Capability;
-use dwin_ui_widgets::parts::{Action, Cutout, Expr};
+use dwin_ui_widgets::parts::{Action, Cutout, Expr, SUSPENDED_EDIT_BYTES};
 
 use super::place::Entry;
 use super::{Context, Env, pad, pictures, widget};
@@ -10,7 +10,8 @@ use crate::element::{Element, Leaf, PageDraft};
 use crate::expr::{ALWAYS, PICTURE, over};
 use crate::model::Widget;
 
-pub fn page(cx: &mut Context<'_>, &Entry { name, span, value: root, at }: &Entry<'_, Widget>) -> PageDraft {
+pub fn page(cx: &mut Context<'_>, index: u16, &Entry { name, span, value: root, at }: &Entry<'_, Widget>) -> PageDraft {
+    cx.page.index = index;
     cx.open_scope(ALWAYS, Action::Back, span);
     let picture = root.common().layout.picture.as_ref();
     let picture =
@@ -28,6 +29,12 @@ pub fn page(cx: &mut Context<'_>, &Entry { name, span, value: root, at }: &Entry
         }),
         None => Element::fill(span, [0; 2], over(&env.behind, Expr::Const(0))),
     };
+    // Any scope but the last dialog's can be covered in the middle of an edit.
+    for scope in cx.page.scopes.iter_mut().rev().skip(1) {
+        if scope.controls.iter().any(|control| control.edited_value().is_some()) {
+            scope.suspended = cx.state.allocate(SUSPENDED_EDIT_BYTES, span);
+        }
+    }
     let pad = pad::number_pad(cx, span, &env);
     let page = std::mem::take(&mut cx.page);
     let layers = [background].into_iter().chain(content).chain(page.overlays).chain(pad);

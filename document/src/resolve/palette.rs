@@ -1,7 +1,7 @@
 //! Colours by name, and the palettes that themes switch between.
 
 use dwin_ui_assets::rgb565;
-use dwin_ui_widgets::parts::Expr;
+use dwin_ui_widgets::parts::{Expr, RowColor, Values};
 use std::collections::BTreeMap;
 
 use super::Place;
@@ -56,7 +56,21 @@ fn narrow(rgb: i32) -> i32 {
 }
 
 /// The colours that themes have, each as it follows the value `theme`.
-pub struct Palette(BTreeMap<String, Expr>);
+pub struct Palette(pub BTreeMap<String, Expr>);
+
+/// The colour of a row that goes by this name. Any but the theme's roles is taken as it is in the state `bytes`.
+pub fn named_color(palette: &BTreeMap<String, Expr>, name: &str, bytes: &[u8], span: Span) -> Checked<RowColor> {
+    let name = name.trim().to_lowercase();
+    let mut roles = RowColor::ROLES.into_iter().chain([("text", RowColor::Text)]);
+    if let Some((_, role)) = roles.find(|(role, _)| *role == name) {
+        return Ok(role);
+    }
+    let color = match palette.get(&name) {
+        Some(color) => Values::new(bytes).eval(color),
+        None => plain_color(&name, span, palette.keys().map(String::as_str))?,
+    };
+    Ok(color.try_into().map_or(RowColor::Text, RowColor::Rgb565))
+}
 
 type Theme = BTreeMap<String, i32>;
 

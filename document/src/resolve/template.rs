@@ -4,23 +4,23 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use dwin_ui_scene::Glyphs;
-use dwin_ui_widgets::parts::{Expr, NumberFormat, Part, Ref, ValueKind};
+use dwin_ui_widgets::parts::{Expr, Part, Ref, ValueKind, is_invisible};
 
+use super::formula;
+use super::notation::{self, Shown};
 use super::values::Setting;
 use super::{Context, Env, Place};
-use crate::expr::ALWAYS;
+use crate::expr::{ALWAYS, NEVER, choose};
 use crate::font::{HostFont, normalize};
-use crate::limits::{CASES, DIAGNOSTICS};
+use crate::limits::{CASES, DECIMALS, DIAGNOSTICS};
 use crate::model::Ui;
 use crate::report::{Checked, Report, Span};
 use crate::state::{Declared, StateLayout};
 
-/// The whole digits that a number with no range is given room for.
-const USUAL_DIGITS: usize = 5;
-
 pub struct Language<'a> {
     name: Rc<str>,
     selected: Expr,
+    has_comma: bool,
     strings: BTreeMap<&'a str, (&'a String, Place<'a>)>,
 }
 
@@ -41,13 +41,10 @@ pub struct Phrase {
 }
 
 pub fn cells(text: &str) -> usize {
-    text.chars()
-        .map(
-            |character| {
-                if character.is_ascii() { 1 } else { 1 + usize::from(HostFont.cell(character).is_first_half()) }
-            },
-        )
-        .sum()
+    let width = |character: char| {
+        if character.is_ascii() { 1 } else { 1 + usize::from(HostFont.cell(character).is_first_half()) }
+    };
+    text.chars().filter(|&character| character == '\n' || !is_invisible(character)).map(width).sum()
 }
 
 impl Phrase {
@@ -93,32 +90,12 @@ impl Phrase {
             widest,
         );
     }
-
-    pub fn number(&mut self, value: &Declared, env: &Env, format: NumberFormat) {
-        let needed = format_width(value, NumberFormat { width: 0, ..format });
-        let (needs, likes) = match (usize::from(format.width), needed) {
-            (0, Some(needed)) => (needed, needed),
-            (0, None) => (1, usual_width(format)),
-            (width, _) => (width, width),
-        };
-        self.push(Part::Digits(env.read(value), format), needs, likes);
-    }
 }
 
-/// The cells that every number in a value's range fits in, if it has a range.
-pub fn format_width(value: &Declared, format: NumberFormat) -> Option<usize> {
-    let ValueKind::Number { min, max, .. } = value.kind else { return None };
-    let width = |number: i32| NumberFormat::MAX_WIDTH - format.write(number, &mut [0; NumberFormat::MAX_WIDTH]);
-    (min > i32::MIN && max < i32::MAX).then(|| width(min).max(width(max)))
-}
-
-pub fn usual_width(format: NumberFormat) -> usize {
-    if format.clock { 5 } else { USUAL_DIGITS + fraction_width(format) }
-}
-
-/// The cells from the point on.
-pub fn fraction_width(format: NumberFormat) -> usize {
-    if format.clock { 3 } else { usize::from(format.shown) + usize::from(format.shown > 0) }
+/// Whether the language of the moment writes a decimal comma.
+pub fn has_comma(cx: &Context<'_>) -> Expr {
+    let with_comma = cx.names.languages.iter().filter(|language| language.has_comma);
+    with_comma.fold(NEVER, |others, language| choose(language.selected.clone(), ALWAYS, others))
 }
 
 pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout, report: &Report) -> Vec<Language<'a>> {
@@ -128,6 +105,11 @@ pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout,
         tables.truncate(CASES);
     }
     let names: Vec<&str> = tables.iter().map(|table| table.name).collect();
+    for (name, at) in
+        at.field("decimal_comma").items(&ui.decimal_comma).filter(|(name, _)| !names.contains(&name.as_str()))
+    {
+        report.error(at.span.unknown("language", name, names.iter().copied()));
+    }
     let Some(start) = ui.language.as_deref().or(names.first().copied()) else { return Vec::new() };
     let setting = Setting::declare("language", &names, start, at, state, report);
     let keys: BTreeSet<&str> = tables.iter().flat_map(|table| &table.value.0).map(|(key, _)| key.as_str()).collect();
@@ -137,7 +119,8 @@ pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout,
         for key in keys.iter().filter(|key| !strings.contains_key(**key)).take(DIAGNOSTICS) {
             report.error(table.span.fault(format!("the language `{}` lacks the string `{key}`", table.name)));
         }
-        languages.push(Language { name: table.name.into(), selected: setting.is(index), strings });
+        let has_comma = ui.decimal_comma.iter().any(|name| name == table.name);
+        languages.push(Language { name: table.name.into(), selected: setting.is(index), has_comma, strings });
     }
     languages
 }
@@ -187,6 +170,15 @@ impl PhraseWriter<'_> {
         string.map_or(key, |(text, _)| text).into()
     }
 
+    pub fn has_comma(&self) -> bool {
+        self.cx.names.languages.get(self.language).is_some_and(|language| language.has_comma)
+    }
+
+    pub fn number(&mut self, number: &Shown) {
+        let (needs, likes) = number.cells();
+        self.phrase.push(number.part(self.has_comma()), needs, likes);
+    }
+
     fn template(&mut self, text: &str, span: Span, is_outermost: bool) -> Checked<()> {
         let mut rest = text;
         let mut literal = String::new();
@@ -230,17 +222,24 @@ impl PhraseWriter<'_> {
 
     fn placeholder(&mut self, inner: &str, span: Span) -> Checked<()> {
         let (name, format) = inner.split_once(':').filter(|_| !self.cx.state.has(inner)).unwrap_or((inner, ""));
-        let value = self.cx.state.named(name.trim(), span)?;
-        self.value(&value, format).map_err(|message| span.fault(format!("in `{{{inner}}}`: {message}")))
+        let in_braces = |message: String| span.fault(format!("in `{{{inner}}}`: {message}"));
+        let unknown = match self.cx.state.named(name.trim(), span) {
+            Ok(value) => return self.value(&value, format).map_err(in_braces),
+            // A number alone is more likely a habit from another language's templates.
+            Err(unknown) if name.trim().parse::<f64>().is_ok() => return Err(unknown),
+            Err(unknown) => unknown,
+        };
+        let parsed =
+            formula::parse(self.cx, name, span, self.env).map_err(|error| formula::likelier(name, unknown, error))?;
+        let format = notation::parse_format(format, parsed.decimals, DECIMALS as u8).map_err(in_braces)?;
+        self.number(&Shown::formula(parsed, format));
+        Ok(())
     }
 
     pub fn value(&mut self, value: &Declared, format: &str) -> Result<(), String> {
         let names: Vec<&str> = match &value.kind {
             &ValueKind::Number { decimals, .. } => {
-                let format = parse_format(format, decimals).ok_or(
-                    "a number's format is like `5`, `05`, `+6.1` or `hh:mm`, with no more decimals than the value",
-                )?;
-                self.phrase.number(value, self.env, format);
+                self.number(&Shown::value(value, self.env, notation::parse_format(format, decimals, decimals)?));
                 return Ok(());
             }
             &ValueKind::Text(capacity) if format.is_empty() => {
@@ -260,18 +259,4 @@ impl PhraseWriter<'_> {
         self.phrase.pick(self.env.read(value), &words);
         Ok(())
     }
-}
-
-fn parse_format(text: &str, decimals: u8) -> Option<NumberFormat> {
-    let mut format = NumberFormat { decimals, shown: decimals, ..NumberFormat::default() };
-    if text.eq_ignore_ascii_case("hh:mm") {
-        return Some(NumberFormat { clock: true, shown: 0, ..format });
-    }
-    let (width, shown) = text.trim_start_matches('+').split_once('.').unwrap_or((text.trim_start_matches('+'), ""));
-    format.plus = text.starts_with('+');
-    format.zeros = width.starts_with('0');
-    format.width =
-        if width.is_empty() { 0 } else { width.parse().ok().filter(|&width| width < NumberFormat::MAX_WIDTH as u8)? };
-    format.shown = if shown.is_empty() { decimals } else { shown.parse().ok().filter(|&shown| shown <= decimals)? };
-    Some(format)
 }

@@ -3,7 +3,7 @@
 use dwin_ui_layout::Align;
 use dwin_ui_scene::Rect;
 use dwin_ui_widgets::parts::{
-    Expr, Ink, Label, Overflow, Paragraph, Part, StaticGroup, Timer, Values, bit, count_lines,
+    Expr, Ink, Label, Overflow, Paragraph, Part, Purpose, StaticGroup, Timer, Values, bit, count_lines,
 };
 
 use super::template::{self, Phrase};
@@ -50,6 +50,15 @@ pub fn plain(cx: &mut Context<'_>, span: Span, text: &str, env: &Env, align: Ali
     let mut phrase = Phrase::new(span);
     phrase.literal(text);
     line(cx, span, vec![phrase], env, align, Excess::Ellipsis)
+}
+
+/// A number that never changes, with the decimal point of each language.
+pub fn fixed_number(cx: &mut Context<'_>, span: Span, text: &str, env: &Env, align: Align) -> Element {
+    let phrases = template::in_each_language(cx, span, env, |writer| {
+        writer.phrase.literal(&text.replace('.', if writer.has_comma() { "," } else { "." }));
+        Ok(())
+    });
+    line(cx, span, phrases.unwrap_or_default(), env, align, Excess::Ellipsis)
 }
 
 /// The field `label` of the widget at `at`, if it has one.
@@ -103,7 +112,7 @@ fn note_glyphs(cx: &mut Context<'_>, phrase: &Phrase, env: &Env) {
     });
     let sizes: Vec<u8> = outcomes(&env.size).into_iter().map(|size| size as u8).collect();
     for text in texts {
-        warn_of_missing_glyphs(&text.replace('\n', ""), phrase.span, cx.report);
+        warn_of_missing_glyphs(text, phrase.span, cx.report);
         let lacks = |&&size: &&u8| !cx.panel.profile.model.family.has_chinese(size) && text.chars().any(is_wide);
         if let Some(size) = sizes.iter().find(lacks) {
             let message = format!("`{}` has no Chinese glyphs {} high, so they show as `??`", cx.panel.name, 2 * size);
@@ -142,7 +151,12 @@ impl Pen {
             Excess::Marquee(speed) if phrase.is_open || phrase.likes > columns => {
                 let slot = cx.state.allocate(4, phrase.span);
                 let period = (1000 / speed) as u32;
-                cx.state.timers.push(Timer { slot, period, values: phrase.texts.into(), page: Some(cx.page) });
+                cx.state.timers.push(Timer {
+                    slot,
+                    period,
+                    values: phrase.texts.into(),
+                    purpose: Purpose::Marquee(cx.page),
+                });
                 reads |= bit(slot);
                 Overflow::Marquee(slot)
             }

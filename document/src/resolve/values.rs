@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use dwin_ui_widgets::Decimal;
-use dwin_ui_widgets::parts::{Expr, ListShape, Ref, ValueKind};
+use dwin_ui_widgets::parts::{Expr, MISSING, Ref, ValueKind};
 
 use super::Place;
+use super::lists::Shapes;
 use crate::font::{Usage, normalize};
 use crate::limits::{DECIMALS, TEXT_BYTES};
-use crate::model::{Map, Scalar, Value, value};
+use crate::model::{Limit, Scalar, Ui, Value, value};
 use crate::report::{Checked, Report};
 use crate::state::StateLayout;
 use crate::term::decimals_of;
@@ -18,32 +19,54 @@ use crate::term::decimals_of;
 pub struct Wanted {
     pub description: &'static str,
     pub accepts: fn(&ValueKind) -> bool,
+    /// Whether the user changes it, which rules a reading out.
+    pub is_edited: bool,
 }
 
 impl Wanted {
-    pub const FLAG: Self = Self { description: "a flag", accepts: |kind| matches!(kind, ValueKind::Flag) };
-    pub const NUMBER: Self = Self { description: "a number", accepts: |kind| matches!(kind, ValueKind::Number { .. }) };
-    pub const CHOICE: Self = Self { description: "a choice", accepts: |kind| matches!(kind, ValueKind::Options(_)) };
-    pub const TEXT: Self = Self { description: "a text", accepts: |kind| matches!(kind, ValueKind::Text(_)) };
-    pub const LIST: Self = Self { description: "a list", accepts: |kind| matches!(kind, ValueKind::List(_)) };
-    pub const SERIES: Self = Self { description: "a series", accepts: |kind| matches!(kind, ValueKind::Series { .. }) };
-    pub const CANVAS: Self = Self { description: "a canvas", accepts: |kind| matches!(kind, ValueKind::Pixels) };
-    pub const EDITABLE: Self = Self {
-        description: "a number, a flag or a choice",
-        accepts: |kind| matches!(kind, ValueKind::Number { .. } | ValueKind::Options(_) | ValueKind::Flag),
-    };
+    pub const FLAG: Self = Self::shown("a flag", |kind| matches!(kind, ValueKind::Flag));
+    pub const NUMBER: Self = Self::shown("a number", |kind| matches!(kind, ValueKind::Number { .. }));
+    pub const CHOICE: Self = Self::shown("a choice", |kind| matches!(kind, ValueKind::Options(_)));
+    pub const TEXT: Self = Self::shown("a text", |kind| matches!(kind, ValueKind::Text(_)));
+    pub const LIST: Self = Self::shown("a list", |kind| matches!(kind, ValueKind::List(_)));
+    pub const SERIES: Self = Self::shown("a series", |kind| matches!(kind, ValueKind::Series { .. }));
+    pub const CANVAS: Self = Self::shown("a canvas", |kind| matches!(kind, ValueKind::Pixels));
+    pub const SCALAR: Self = Self::shown("a number, a flag or a choice", is_scalar);
+    pub const EDITABLE: Self = Self::SCALAR.edited();
+    pub const EDITABLE_NUMBER: Self = Self::NUMBER.edited();
+    pub const PERSISTENT: Self = Self::shown("a number, a flag, a choice or a text", |kind| {
+        is_scalar(kind) || matches!(kind, ValueKind::Text(_))
+    })
+    .edited();
+
+    const fn shown(description: &'static str, accepts: fn(&ValueKind) -> bool) -> Self {
+        Self { description, accepts, is_edited: false }
+    }
+
+    const fn edited(self) -> Self {
+        Self { is_edited: true, ..self }
+    }
 }
 
-pub fn declare(values: &Map<Value>, at: Place<'_>, state: &mut StateLayout, usage: &mut Usage, report: &Report) {
-    for entry in at.entries(values).take_while(|_| !report.is_stopped()) {
+fn is_scalar(kind: &ValueKind) -> bool {
+    matches!(kind, ValueKind::Number { .. } | ValueKind::Options(_) | ValueKind::Flag)
+}
+
+pub fn declare(ui: &Ui, at: Place<'_>, state: &mut StateLayout, usage: &mut Usage, report: &Report) {
+    let mut shapes = None;
+    for entry in at.field("values").entries(&ui.values).take_while(|_| !report.is_stopped()) {
         let mut declaration = Declaration { name: entry.name, at: entry.at, state, usage, report };
         match entry.value {
             Value::Number(number) => declaration.number(number),
+            Value::Reading(reading) => declaration.reading(reading),
             Value::Flag(flag) => declaration.scalar(ValueKind::Flag, Some(flag.start.into()), 0),
             Value::Choice(choice) => declaration.choice(choice),
             Value::Text(text) => declaration.text(text),
             Value::Series(series) => declaration.series(series),
-            Value::List(list) => declaration.list(list),
+            Value::List(list) => {
+                let shape = shapes.get_or_insert_with(|| Shapes::new(at)).shape(entry.name, list);
+                declaration.declare(ValueKind::List(shape));
+            }
         }
     }
 }
@@ -69,16 +92,32 @@ impl Declaration<'_> {
     }
 
     fn number(&mut self, number: &value::Number) {
-        let decimals = decimals(number.decimals, [number.start, number.min, number.max, number.step].iter().flatten());
+        let kind = self.number_kind(number.start, [&number.min, &number.max, &number.step], number.decimals);
+        let nearest_zero = if let ValueKind::Number { min, max, .. } = kind { 0.clamp(min, max) } else { 0 };
+        self.scalar(kind, number.start.map(Scalar::from), nearest_zero);
+    }
+
+    fn reading(&mut self, reading: &value::Reading) {
+        let kind = self.number_kind(reading.start, [&reading.min, &reading.max, &reading.step], reading.decimals);
+        let value = self.state.declare(self.name, kind, self.at.span);
+        let start =
+            reading.start.and_then(|start| self.report.check(units(start, value.decimals(), self.at.field("start"))));
+        self.state.put(value.slot, start.unwrap_or(MISSING));
+        self.state.readings.insert(value.index);
+    }
+
+    /// Limits that follow other values are left open here.
+    fn number_kind(&self, start: Option<f64>, limits: [&Option<Limit>; 3], given: Option<i32>) -> ValueKind {
+        let [min, max, step] = limits.map(|limit| Limit::fixed(limit.as_ref()));
+        let decimals = decimals(given, [start, min, max, step].iter().flatten());
         let field = |name: &str, given: Option<f64>, least: i32, wanted: &str| {
             let at = self.at.field(name);
             let units = self.report.check(units(given?, decimals, at))?;
             self.report.check(if units >= least { Ok(units) } else { Err(at.expected(wanted)) })
         };
-        let min = field("min", number.min, i32::MIN, "a number").unwrap_or(i32::MIN);
-        let max = field("max", number.max, min, "a number no less than `min`").unwrap_or(i32::MAX);
-        let step = field("step", number.step, 1, "a step above zero").unwrap_or(1);
-        self.scalar(ValueKind::Number { decimals, min, max, step }, number.start.map(Scalar::from), 0.clamp(min, max));
+        let min = field("min", min, i32::MIN, "a number").unwrap_or(i32::MIN);
+        let max = field("max", max, min, "a number no less than `min`").unwrap_or(i32::MAX);
+        ValueKind::Number { decimals, min, max, step: field("step", step, 1, "a step above zero").unwrap_or(1) }
     }
 
     fn choice(&mut self, choice: &value::Choice) {
@@ -114,22 +153,6 @@ impl Declaration<'_> {
         for (place, &sample) in (1..).zip(latest) {
             self.state.put(slot + 4 * place, sample);
         }
-    }
-
-    fn list(&mut self, list: &value::List) {
-        let shape = ListShape { rows: list.rows.unwrap_or(5) as u16, capacity: list.capacity.unwrap_or(64) as u16 };
-        let declared = self.state.declare(self.name, ValueKind::List(shape), self.at.span);
-        let rows: Vec<String> = list.start.iter().map(|row| normalize(row).into()).collect();
-        for row in &rows {
-            self.usage.declare(&row.replace('\t', ""), self.at.span, self.report);
-        }
-        self.state.put(declared.slot, rows.len() as i32);
-        for (index, row) in (0..shape.rows.into()).zip(&rows) {
-            let place = shape.place(declared.slot, index);
-            self.state.put(place, index + 1);
-            self.state.put_text(place + 4, &row[..row.floor_char_boundary(shape.capacity.into())]);
-        }
-        self.state.lists.push((declared.index, rows));
     }
 }
 

@@ -3,8 +3,10 @@
 use dwin_ui_layout::{Align, Flow, Length};
 use dwin_ui_widgets::parts::Action;
 
+use super::control::{Added, OwnActions};
 use super::decoration::decorate;
 use super::style::{self, Look};
+use super::values::Wanted;
 use super::{Context, Env, Place, condition, control};
 use crate::element::Element;
 use crate::expr::{ALWAYS, NEVER, and, choose, not};
@@ -18,6 +20,11 @@ const OVERLAY_MARGIN: i32 = 8;
 pub trait Arrange {
     /// What a press does by itself. A kind that gives a list is a control even if the list is empty.
     fn actions(&self, _cx: &mut Context<'_>, _at: Place<'_>, _env: &Env) -> Option<Vec<Action>> {
+        None
+    }
+
+    /// The name of the choice, if it has a control for each option of one.
+    fn options(&self) -> Option<&str> {
         None
     }
 
@@ -45,6 +52,8 @@ pub struct Spec<'a> {
     pub look: Look,
     /// What it takes from around it, and once its style is known, what its content takes from it.
     pub env: Env,
+    /// Its controls. A kind that gives them boxes and looks of its own takes them.
+    pub controls: Vec<Added>,
 }
 
 impl<'a> Spec<'a> {
@@ -76,23 +85,41 @@ pub fn build_root(cx: &mut Context<'_>, widget: &Widget, at: Place<'_>, outside:
         return None;
     }
     let mut env = Env { shown: and(outside.shown.clone(), visible.clone()), ..outside.clone() };
-    let own_actions = kind.actions(cx, at, &env);
-    let control = control::resolve(cx, own_actions, &common.control, at, &mut env);
+    let first_control = cx.page.scopes[env.scope].controls.len();
+    let own = match kind.options() {
+        Some(choice) => OwnActions::Options(cx.value(choice, at.field("value"), Wanted::CHOICE)?),
+        None => kind.actions(cx, at, &env).map_or(OwnActions::None, OwnActions::One),
+    };
+    // A dialog opens, and works, inside a container that is disabled. Only its own `enabled` keeps it shut.
+    if kind.is_overlay() {
+        env.enabled = ALWAYS;
+    }
+    let controls = control::resolve(cx, own, &common.control, at, &mut env);
+    if kind.is_overlay() {
+        env.shown = and(env.shown, env.enabled.clone());
+    }
+    let is_control = !controls.is_empty();
 
-    let mut spec = Spec { place: at, span: at.span, look: Look::inherited(&env), env: env.clone() };
+    let mut spec = Spec { place: at, span: at.span, look: Look::inherited(&env), env: env.clone(), controls };
     kind.look(cx, &mut spec);
     style::apply(cx, &mut spec.look, &common.style, at, &env, 0);
-    if control.is_some() && !env.feedback.shows_press.get() && !kind.shows_press() {
+    if is_control && !env.feedback.shows_press.get() && !kind.shows_press() {
         let pressed = and(cx.pressed(&env), not(env.editing.clone()));
         spec.look.background = choose(pressed, cx.role("pressed"), spec.look.background.clone());
     }
     spec.env = spec.look.inside(&env);
     let mut element = kind.arrange(cx, &mut spec)?;
     let mut look = spec.look;
+    let control = spec.controls.first().map(|control| (control.scope, control.index));
     if control.is_some() && !env.feedback.shows_focus.get() {
         look.border = choose(env.is_focused(), look.accent.clone(), look.border);
     }
 
+    if let Some(name) = &common.layout.name {
+        let inside = first_control..cx.page.scopes[env.scope].controls.len();
+        let ids = inside.map(|index| [cx.page.index, env.scope as u16, index as u16]);
+        cx.notes.named_controls.entry(name.clone()).or_default().extend(ids);
+    }
     place(&mut element, &common.layout);
     element.name = Some(common.layout.name.as_ref().map_or(name.into(), |own| format!("{name} \"{own}\"").into()));
     element.control = control;

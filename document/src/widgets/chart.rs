@@ -98,8 +98,8 @@ impl Chart {
     fn scale(&self, cx: &mut Context<'_>, spec: &Spec<'_>) -> Element {
         let env = Env { color: cx.role("muted"), ..spec.env.clone() };
         let (low, high) = self.labels.clone().unwrap_or_else(|| self.usual_labels());
-        let low = text::plain(cx, spec.span, &low, &env, Align::End).placed(Align::End, Align::End);
-        let high = text::plain(cx, spec.span, &high, &env, Align::End).placed(Align::End, Align::Start);
+        let low = text::fixed_number(cx, spec.span, &low, &env, Align::End).placed(Align::End, Align::End);
+        let high = text::fixed_number(cx, spec.span, &high, &env, Align::End).placed(Align::End, Align::Start);
         Element::new(spec.span, Flow::Stack, vec![high, low]).with_length(Axis::Horizontal, Length::Fit)
     }
 }

@@ -1,4 +1,4 @@
-use dwin_ui_widgets::parts::{self, Expr, Ref, ValueKind, font_size};
+use dwin_ui_widgets::parts::{self, Expr, Ref, font_size};
 
 use crate::element::{Element, Leaf};
 use crate::model::{Common, record};
@@ -11,7 +11,7 @@ record! {
     pub struct Custom(kind) {
         /// The name under which the loader was given it.
         kind: String = required,
-        /// The names of the numbers, flags and choices that it paints from.
+        /// The names of the numbers, readings, flags and choices that it paints from.
         values: Vec<String>,
         /// The most fills, outlines and texts that it paints. The default is 64.
         strokes: Option<i32> [1..=4096],
@@ -22,9 +22,8 @@ record! {
 impl Arrange for Custom {
     fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element> {
         let declared =
-            spec.at("values").items(&self.values).filter_map(|(name, at)| cx.value(name, at, Wanted::EDITABLE));
-        let decimals = |kind: &ValueKind| if let ValueKind::Number { decimals, .. } = *kind { decimals } else { 0 };
-        let values: Vec<(Expr, u8)> = declared.map(|value| (spec.env.read(&value), decimals(&value.kind))).collect();
+            spec.at("values").items(&self.values).filter_map(|(name, at)| cx.value(name, at, Wanted::SCALAR));
+        let values: Vec<(Expr, u8)> = declared.map(|value| (spec.env.read(&value), value.decimals())).collect();
         let color = spec.env.color.clone();
         let Some(widget) = cx.names.custom_widgets.get(&self.kind).cloned() else {
             let warning =

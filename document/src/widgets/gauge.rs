@@ -6,7 +6,7 @@ use dwin_ui_widgets::parts::{self, Bar};
 
 use super::meter::meter;
 use crate::element::{Element, Leaf};
-use crate::model::{Common, Many, Widget, record};
+use crate::model::{Common, Limit, Many, Widget, record};
 use crate::resolve::{Arrange, Context, Spec};
 use arc::most_ticks;
 
@@ -36,7 +36,7 @@ impl Arrange for Gauge {
         let thickness = within("thickness", self.thickness, 1, diameter / 2).unwrap_or((diameter / 12).min(10));
         let ticks = within("ticks", self.ticks, 2, most_ticks(diameter, thickness));
         let inside = cx.widgets(&self.child, spec.at("child"), &spec.env);
-        let Bar { value, range, done, track, .. } = self.bar(cx, spec)?;
+        let Bar { value, range, done, track, .. } = self.scale(cx, spec)?.bar;
         let span = spec.span;
         cx.report.spend((diameter * diameter) as usize, span).ok()?;
         let dial = Element::leaf(span, [diameter; 2], move |cx, room| {

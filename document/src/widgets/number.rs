@@ -1,19 +1,19 @@
 use dwin_ui_layout::Align;
-use dwin_ui_widgets::parts::{Action, NumberFormat, ValueKind};
+use dwin_ui_widgets::parts::{Action, NumberFormat, RichFormat};
 
 use crate::element::Element;
 use crate::limits::DECIMALS;
 use crate::model::{Common, record};
-use crate::resolve::template::{Phrase, format_width, fraction_width, usual_width};
+use crate::resolve::notation::Shown;
 use crate::resolve::text::{self, Excess};
 use crate::resolve::values::Wanted;
-use crate::resolve::{Arrange, Context, Env, Place, Spec, control};
+use crate::resolve::{Arrange, Context, Env, Place, Spec, control, template};
 use crate::state::Declared;
 
 record! {
     /// A number in a field of fixed width, so that its digits never shift.
     pub struct Number(value) {
-        /// The name of the number.
+        /// The name of the number or the reading.
         value: String = required,
         /// Whether a press edits it.
         editable: bool,
@@ -47,7 +47,8 @@ impl AsMut<Digits> for Number {
 
 impl Arrange for Number {
     fn actions(&self, cx: &mut Context<'_>, at: Place<'_>, _: &Env) -> Option<Vec<Action>> {
-        self.editable.then(|| Vec::from_iter(control::edit(cx, &self.value, at.field("value"), Wanted::NUMBER)))
+        self.editable
+            .then(|| Vec::from_iter(control::edit(cx, &self.value, at.field("value"), Wanted::EDITABLE_NUMBER)))
     }
 
     /// A number lights up while the control that it is in edits it.
@@ -79,7 +80,7 @@ impl Digits {
         env: &Env,
         align: Align,
     ) -> Option<Element> {
-        let ValueKind::Number { decimals, .. } = value.kind else { return None };
+        let decimals = value.decimals();
         let shown = self.decimals.map_or(decimals, |shown| shown as u8);
         if shown > decimals {
             cx.report.error(at.field("decimals").expected(&format!("a whole number from 0 to {decimals}")));
@@ -89,17 +90,20 @@ impl Digits {
             text::note_clock(cx, value);
         }
         let shown = if self.clock { 0 } else { shown };
-        let format = NumberFormat { width: 0, decimals, shown, zeros: self.zeros, plus: self.sign, clock: self.clock };
-        let needed = format_width(value, format);
-        let wanted = self.digits.map(|digits| digits as usize + fraction_width(format));
-        let width = wanted.or(needed).unwrap_or(usual_width(format)).min(NumberFormat::MAX_WIDTH - 1);
-        if let Some(needed) = needed.filter(|&needed| needed > width) {
+        let base = NumberFormat { width: 0, decimals, shown, zeros: self.zeros, plus: self.sign, clock: self.clock };
+        let mut number = Shown::value(value, env, RichFormat { base, ..RichFormat::default() });
+        let wanted = self.digits.map(|digits| digits as usize + number.fraction_width());
+        let width = wanted.unwrap_or(number.usual_width()).min(NumberFormat::MAX_WIDTH - 1);
+        if let Some(needed) = number.range_width().filter(|&needed| needed > width) {
             let message = format!("this value can need {needed} characters but has {width}, and then shows as `#`");
             cx.report.warn(at.span.fault(message));
         }
-        let mut phrase = Phrase::new(at.span);
-        phrase.number(value, env, NumberFormat { width: width as u8, ..format });
-        phrase.literal(self.unit.as_deref().unwrap_or(""));
-        Some(text::line(cx, at.span, vec![phrase], env, align, Excess::Clip))
+        number.format.base.width = width as u8;
+        let phrases = template::in_each_language(cx, at.span, env, |writer| {
+            writer.number(&number);
+            writer.phrase.literal(self.unit.as_deref().unwrap_or(""));
+            Ok(())
+        })?;
+        Some(text::line(cx, at.span, phrases, env, align, Excess::Clip))
     }
 }

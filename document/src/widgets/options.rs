@@ -3,17 +3,17 @@
 use dwin_ui_assets::Bitmap;
 use dwin_ui_layout::{Align, Flow};
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Action, Expr, ValueKind};
+use dwin_ui_widgets::parts::{Expr, ValueKind};
 
 use super::switch::{BOX_SIDE, squares};
 use crate::element::{Element, Leaf};
-use crate::expr::{ALWAYS, NO_COLOR, choose};
+use crate::expr::{NO_COLOR, choose};
 use crate::model::{Common, record};
 use crate::resolve::decoration::decorate;
 use crate::resolve::style::Look;
 use crate::resolve::text::{self, Excess};
 use crate::resolve::values::Wanted;
-use crate::resolve::{Arrange, Context, Env, Spec, control, template};
+use crate::resolve::{Arrange, Context, Env, Spec, template};
 use crate::stamps::stamps;
 
 record! {
@@ -28,6 +28,14 @@ record! {
 }
 
 impl Arrange for Radio {
+    fn options(&self) -> Option<&str> {
+        Some(&self.value)
+    }
+
+    fn shows_press(&self) -> bool {
+        true
+    }
+
     fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element> {
         let span = spec.span;
         let frame = cx.role("muted");
@@ -59,6 +67,14 @@ record! {
 }
 
 impl Arrange for Tabs {
+    fn options(&self) -> Option<&str> {
+        Some(&self.value)
+    }
+
+    fn shows_press(&self) -> bool {
+        true
+    }
+
     fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element> {
         let tabs = options(cx, spec, &self.value, (2, 8), Align::Center, |label, is_chosen, env| {
             let mut tab = label.wide();
@@ -75,7 +91,7 @@ impl Arrange for Tabs {
 /// A control for each option. `dress` is given its label and whether it is the one that is chosen.
 fn options(
     cx: &mut Context<'_>,
-    spec: &Spec<'_>,
+    spec: &mut Spec<'_>,
     name: &str,
     padding: (i32, i32),
     align: Align,
@@ -84,10 +100,10 @@ fn options(
     let value = cx.value(name, spec.at("value"), Wanted::CHOICE)?;
     let ValueKind::Options(options) = &value.kind else { return None };
     let mut elements = Vec::new();
-    for (index, option) in (0..).zip(&**options) {
+    for ((index, option), control) in (0..).zip(&**options).zip(std::mem::take(&mut spec.controls)) {
         cx.count_widget(spec.span);
-        let mut env = spec.env.clone();
-        let control = control::add(cx, vec![Action::Set(value.index, index)], ALWAYS, &mut env);
+        let env = Env { focus: Some(control.is_focused), ..spec.env.clone() };
+        let control = (control.scope, control.index);
         let phrases = template::in_each_language(cx, spec.span, &env, |writer| {
             writer.phrase.literal(&writer.translate(option));
             Ok(())

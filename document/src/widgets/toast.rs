@@ -1,5 +1,5 @@
 use dwin_ui_layout::{Align, Axis};
-use dwin_ui_widgets::parts::{Expr, Timer};
+use dwin_ui_widgets::parts::{Expr, Purpose, Timer};
 
 use super::dialog::{overlay_look, overlay_width};
 use crate::element::Element;
@@ -49,7 +49,7 @@ impl Arrange for Toast {
             is_shown = and(is_shown, Expr::Slot(cx.state.value(texts[0]).slot));
         }
         let period = self.duration.unwrap_or(2000) as u32;
-        cx.state.timers.push(Timer { slot, period, values: triggers.into(), page: None });
+        cx.state.timers.push(Timer { slot, period, values: triggers.into(), purpose: Purpose::Toast });
         let text = text::line(cx, spec.span, phrases, &spec.env, Align::Center, Excess::Ellipsis);
         Some(text.with_length(Axis::Horizontal, overlay_width(cx)).placed(Align::Center, Align::End).when(is_shown))
     }

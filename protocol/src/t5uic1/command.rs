@@ -200,6 +200,7 @@ impl Command<'_> {
     }
 
     /// Checks every field against the range that the guide gives.
+    // Measured: without this the firmware takes more flash.
     #[inline(always)]
     pub(super) fn validate(&self) -> Result<(), Error> {
         let check = |ok: bool, field| if ok { Ok(()) } else { Err(Error::OutOfRange(field)) };

@@ -47,6 +47,7 @@ impl Model {
         bare_write_replies: false,
         aux_baud_moves_host: false,
         max_jpeg: 0x7FFF,
+        max_jpeg_side: u16::MAX,
         dwin_assets: true,
         burst: None,
     };
@@ -84,6 +85,7 @@ impl Model {
         fonts: 0b11_1110,
         backlight: (6, 40),
         max_jpeg: 20_000,
+        max_jpeg_side: 180,
         dwin_assets: false,
         burst: Some((1024, 100)),
         ..Self::V2_0

@@ -34,6 +34,7 @@ impl Timing {
 
     /// The time that `command` takes, in microseconds. A frame does not say how large an icon or a JPEG in
     /// SRAM is, so `picture_pixels` does.
+    // Measured: without this the firmware takes more flash.
     #[inline(always)]
     pub fn micros(&self, command: &Command<'_>, picture_pixels: u32) -> u32 {
         const FIXED: u16 = 1000;
@@ -76,7 +77,6 @@ impl Timing {
         self.scale(count, ns)
     }
 
-    #[inline(never)]
     fn scale(&self, count: u32, ns: u16) -> u32 {
         // In two parts, to stay within 32 bits: a 64-bit division costs a microcontroller a kilobyte of code.
         let micros = (count / 1000).saturating_mul(ns.into()).saturating_add(count % 1000 * u32::from(ns) / 1000);

@@ -3,7 +3,8 @@
 
 use core::fmt::{self, Write};
 
-use crate::parts::{Action, DRAFT, EDITING, InputHandler, Value, ValueKind};
+use crate::parts::{Action, Control, DRAFT, EDITING, InputHandler, Value, ValueKind};
+use crate::rule::Range;
 use crate::{Decimal, Events, State};
 
 /// The bytes that each of its texts needs.
@@ -18,43 +19,39 @@ const MAX_TYPED: usize = 12;
 /// A key of the pad.
 #[derive(Debug)]
 pub enum Key {
-    /// A digit or the point.
-    Character(u8),
+    Digit(u8),
+    /// The decimal point, which is a comma while the condition holds.
+    Point(crate::parts::Expr),
     Sign,
     Delete,
     Cancel,
     Enter,
 }
 
-#[derive(Default)]
-struct Line {
-    bytes: [u8; PAD_TEXT as usize],
-    len: usize,
+type Line = heapless::Vec<u8, { PAD_TEXT as usize }>;
+
+/// Takes as much as a line has room for, with `point` for each decimal point.
+struct LineWriter {
+    line: Line,
+    point: u8,
 }
 
-impl Line {
-    fn of(parts: &[&[u8]]) -> Self {
-        let mut line = Self::default();
-        line.len =
-            line.bytes.iter_mut().zip(parts.iter().copied().flatten()).map(|(place, &byte)| *place = byte).count();
-        line
-    }
-
-    fn bytes(&self) -> &[u8] {
-        self.bytes.get(..self.len).unwrap_or_default()
-    }
-}
-
-impl Write for Line {
+impl Write for LineWriter {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        *self = Self::of(&[self.bytes(), text.as_bytes()]);
+        for byte in text.bytes() {
+            _ = self.line.push(if byte == b'.' && text.len() == 1 { self.point } else { byte });
+        }
         Ok(())
     }
 }
 
+fn point(has_comma: bool) -> u8 {
+    if has_comma { b',' } else { b'.' }
+}
+
 /// The digits after the point, if there is one.
 fn fraction(text: &[u8]) -> Option<usize> {
-    text.iter().rev().position(|&byte| byte == b'.')
+    text.iter().rev().position(|byte| matches!(byte, b'.' | b','))
 }
 
 fn parse(text: &[u8], decimals: u8) -> Option<i32> {
@@ -66,27 +63,39 @@ fn parse(text: &[u8], decimals: u8) -> Option<i32> {
 
 impl State<'_> {
     pub(super) fn is_on_pad(&self) -> bool {
-        matches!(self.focused().map(|control| &*control.actions), Some([Action::Use(_, handler), ..]) if handler.is_key())
+        self.scope().is_some_and(|scope| scope.is_pad)
     }
 
-    pub(super) fn open_pad(&mut self, pad: u16, value: u16) {
-        let Some(&Value { slot, kind: ValueKind::Number { decimals, min, max, .. }, .. }) = self.value(value) else {
+    /// Opens the pad for the value that `opener` edits.
+    pub(crate) fn open_pad(&mut self, pad: u16, value: u16, opener: &Control) {
+        let (Some(&Value { slot, kind: ValueKind::Number { decimals, .. }, .. }), Some(typed), Some(hint)) =
+            (self.value(value), self.value(pad), self.value(pad + 1))
+        else {
             return;
         };
-        let mut now = Line::default();
-        let mut range = Line::default();
+        // There is one pad, so an edit that waits with it under a dialog cannot go on.
+        let scopes = self.design.shown_page(&self.values()).map_or(&[][..], |page| &page.scopes);
+        for (layer, scope) in scopes.iter().enumerate() {
+            if self.suspended_edit(scope) == i32::from(typed.slot) {
+                self.interrupt_edit(layer, scope);
+            }
+        }
+        let has_comma =
+            matches!(opener.actions.last(), Some(Action::Pad(_, has_comma)) if self.values().holds(has_comma));
+        let mut writer = LineWriter { line: Line::new(), point: point(has_comma) };
         // A line takes all that is written to it.
-        _ = write!(now, "{}", Decimal::new(self.word(slot), decimals));
+        _ = write!(writer, "{}", Decimal::new(self.word(slot), decimals));
+        self.put_text(typed.slot, &writer.line);
+        writer.line.clear();
+        let Range { min, max, .. } = self.range(value);
         let [low, high] = [min, max].map(|end| Decimal::new(end, decimals));
         _ = match (min > i32::MIN, max < i32::MAX) {
-            (true, true) => write!(range, "{low} .. {high}"),
-            (true, false) => write!(range, ">= {low}"),
-            (false, true) => write!(range, "<= {high}"),
+            (true, true) => write!(writer, "{low} .. {high}"),
+            (true, false) => write!(writer, ">= {low}"),
+            (false, true) => write!(writer, "<= {high}"),
             (false, false) => Ok(()),
         };
-        for (index, line) in [(pad, now), (pad + 1, range)] {
-            self.value(index).inspect(|text| _ = self.put_text(text.slot, line.bytes()));
-        }
+        self.put_text(hint.slot, &writer.line);
         self.begin_edit(pad);
         self.put(DRAFT, i32::from(value) | PAD_FRESH);
     }
@@ -96,44 +105,38 @@ impl InputHandler for Key {
     fn press(&self, pad: u16, state: &mut State<'_>, events: &mut Events) -> bool {
         let value = state.word(DRAFT) as u16;
         let is_fresh = state.word(DRAFT) & PAD_FRESH != 0;
-        let (Some(&Value { slot, .. }), Some(&Value { kind: ValueKind::Number { decimals, min, max, .. }, .. })) =
+        let (Some(&Value { slot, .. }), Some(&Value { kind: ValueKind::Number { decimals, .. }, .. })) =
             (state.value(pad), state.value(value))
         else {
             return false;
         };
-        let shown = Line::of(&[state.values().text(slot)]);
-        let (shown, typed) = (shown.bytes(), if is_fresh { &[] } else { shown.bytes() });
-        let next = match *self {
-            Self::Character(key) => {
-                let has_room = typed.len() < MAX_TYPED && fraction(typed).is_none_or(|digits| digits < decimals.into());
-                if !has_room || (key == b'.' && (decimals == 0 || fraction(typed).is_some())) {
-                    return false;
-                }
-                Line::of(&[typed, &[key]])
+        let mut text = Line::from_slice(state.values().text(slot)).unwrap_or_default();
+        if is_fresh && matches!(self, Self::Digit(_) | Self::Point(_) | Self::Sign) {
+            text.clear();
+        }
+        let has_room = text.len() < MAX_TYPED;
+        // Nothing here can overfill the line, which has room for more than is ever typed.
+        match self {
+            Self::Digit(digit) if has_room && fraction(&text).is_none_or(|digits| digits < decimals.into()) => {
+                _ = text.push(*digit);
             }
-            Self::Sign if min >= 0 => return false,
-            Self::Sign => typed.strip_prefix(b"-").map_or(Line::of(&[b"-", typed]), |rest| Line::of(&[rest])),
-            Self::Delete => Line::of(&[&shown[..shown.len().saturating_sub(1)]]),
-            Self::Enter if shown.iter().any(u8::is_ascii_digit) => {
-                let Some(number) = parse(shown, decimals).filter(|number| (min..=max).contains(number)) else {
-                    state.put(DRAFT, i32::from(value) | PAD_FRESH | PAD_REFUSED);
-                    return false;
-                };
-                state.put(EDITING, 0);
-                state.commit(value, number, events);
-                // The focus is back on the control that opened the pad, whose other actions have waited.
-                let opener = state
-                    .focused()
-                    .filter(|control| matches!(*control.actions, [Action::Edit(its), ..] if its == value));
-                state.perform(opener.map_or(&[], |control| &control.actions), events);
+            Self::Point(has_comma) if has_room && decimals > 0 && fraction(&text).is_none() => {
+                _ = text.push(point(state.values().holds(has_comma)));
+            }
+            Self::Sign if text.starts_with(b"-") => _ = text.remove(0),
+            Self::Sign if state.range(value).min < 0 => _ = text.insert(0, b'-'),
+            Self::Digit(_) | Self::Point(_) | Self::Sign => return false,
+            Self::Delete => _ = text.pop(),
+            Self::Enter if text.iter().any(u8::is_ascii_digit) => {
+                enter(value, parse(&text, decimals), state, events);
                 return false;
             }
             Self::Enter | Self::Cancel => {
                 state.put(EDITING, 0);
                 return false;
             }
-        };
-        state.put_text(slot, next.bytes());
+        }
+        state.put_text(slot, &text);
         state.put(DRAFT, value.into());
         false
     }
@@ -141,15 +144,24 @@ impl InputHandler for Key {
     fn turn(&self, _: u16, _: &mut State<'_>, detents: i32) -> i32 {
         detents
     }
+}
 
-    fn is_key(&self) -> bool {
-        true
-    }
+fn enter(value: u16, number: Option<i32>, state: &mut State<'_>, events: &mut Events) {
+    let Some(number) = number.filter(|&number| state.range(value).contains(number)) else {
+        state.put(DRAFT, i32::from(value) | PAD_FRESH | PAD_REFUSED);
+        return;
+    };
+    state.put(EDITING, 0);
+    // The focus is back on the control that opened the pad, whose other actions have waited.
+    let opener = state.focused();
+    state.commit(value, number, events);
+    state.perform(opener.map_or(&[], |control| &control.actions), events);
 }
 
 to_source!(
     enum Key {
-        Character(key),
+        Digit(digit),
+        Point(has_comma),
         Sign,
         Delete,
         Cancel,

@@ -1,5 +1,5 @@
-use crate::design::HISTORY;
-use crate::parts::{EDITING, PAGE, PRESSED, Values};
+use crate::parts::{PAGE, Values};
+use crate::register::HISTORY;
 use crate::{Design, PageId, State};
 
 impl Design {
@@ -15,9 +15,21 @@ impl Design {
 impl State<'_> {
     /// Shows a page with its focus at the start. If the user came by way of it, this goes back to it instead.
     pub fn show(&mut self, page: PageId) {
+        self.open(page);
+        self.note_change();
+    }
+
+    pub(crate) fn open(&mut self, page: PageId) {
         let base = self.design.view_len();
         let current = self.design.current_page(self.bytes);
         let Some(target) = self.design.pages.get(usize::from(page.0)).filter(|_| page != current) else { return };
+        let left = self.design.shown_page(&self.values()).map_or(&[][..], |page| &page.scopes);
+        for (layer, scope) in left.iter().enumerate() {
+            self.interrupt_edit(layer, scope);
+            if self.suspended_edit(scope) != 0 {
+                self.put(scope.suspended, 0);
+            }
+        }
         let mut depth = self.word(base as u16) as usize;
         if let Some(known) = self.design.history(self.bytes).position(|known| known == page) {
             depth = known;
@@ -25,7 +37,7 @@ impl State<'_> {
             if let Some(history) = self.bytes.get_mut(base + 4..).and_then(<[u8]>::first_chunk_mut::<{ 2 * HISTORY }>) {
                 if depth >= HISTORY {
                     depth = HISTORY - 1;
-                    (2..history.len()).for_each(|index| history[index - 2] = history[index]);
+                    history.copy_within(2.., 0);
                 }
                 [history[2 * depth], history[2 * depth + 1]] = current.0.to_le_bytes();
             }
@@ -37,16 +49,13 @@ impl State<'_> {
         }
         self.put(base as u16, depth as i32);
         self.put(PAGE, page.0.into());
-        self.put(EDITING, 0);
-        // A finger that is down must not press what has come under it.
-        self.put(PRESSED, if self.word(PRESSED) == 0 { 0 } else { super::touch::SPENT });
-        self.restart_timers(None, true);
-        self.settle();
+        self.spend_finger();
+        self.restart_marquees(None);
     }
 
     pub(super) fn go_back(&mut self) {
         if let Some(previous) = self.design.history(self.bytes).last() {
-            self.show(previous);
+            self.open(previous);
         }
     }
 }

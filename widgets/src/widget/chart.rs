@@ -1,7 +1,7 @@
 use dwin_ui_scene::{Rect, Shift};
 
 use crate::node::{Changes, Painter};
-use crate::parts::{Expr, Node, Ref, Values, Widget};
+use crate::parts::{Expr, MISSING, Node, Ref, Values, Widget};
 
 /// Series that scroll in from the right. Each sample is one rectangle, `step` wide, from the sample before it.
 #[derive(Debug)]
@@ -26,14 +26,17 @@ impl Trace {
         let index = values.word(self.slot) - 1 - age;
         let length = i32::from(self.length);
         let row = |index: i32| {
-            let sample = values.word(self.slot + 4 + 4 * (index % length) as u16);
-            area.bottom - THICKNESS - super::along(sample, self.range, area.height() - THICKNESS)
+            let sample =
+                Some(values.word(self.slot + 4 + 4 * (index % length) as u16)).filter(|&sample| sample != MISSING)?;
+            Some(area.bottom - THICKNESS - super::along(sample, self.range, area.height() - THICKNESS))
         };
-        (index >= 0 && age + 1 < length).then(|| {
-            let now = row(index);
-            let before = row((index - 1).max(0));
-            (now.min(before).max(area.top), now.max(before) + THICKNESS)
-        })
+        if index < 0 || age + 1 >= length {
+            return None;
+        }
+        // No line crosses a gap.
+        let now = row(index)?;
+        let before = row((index - 1).max(0)).unwrap_or(now);
+        Some((now.min(before).max(area.top), now.max(before) + THICKNESS))
     }
 }
 

@@ -3,7 +3,7 @@ use dwin_ui_scene::{Cell, MAX_RUN, Rect, Shape, Shift};
 use super::label::paint_run;
 use crate::Decimal;
 use crate::node::Painter;
-use crate::parts::{Expr, Node, Ref, Widget, font_size};
+use crate::parts::{Expr, MISSING, Node, Ref, Widget, font_size, is_invisible};
 
 /// A widget of your own. It paints from its values alone, and the diff works out what to send.
 ///
@@ -73,8 +73,13 @@ impl Brush<'_, '_> {
 
     /// One of the values that the document gave it, or zero. A flag is 0 or 1, and a choice is its index.
     pub fn value(&self, index: usize) -> Decimal {
-        let value = self.custom.values.get(index);
-        value.map_or(0.into(), |(value, decimals)| Decimal::new(self.painter.values.eval(value), *decimals))
+        self.reading(index).unwrap_or(0.into())
+    }
+
+    /// The same, or nothing for a reading that is missing.
+    pub fn reading(&self, index: usize) -> Option<Decimal> {
+        let (value, decimals) = self.custom.values.get(index)?;
+        Some(Decimal::new(self.painter.values.eval(value), *decimals)).filter(|number| number.units != MISSING)
     }
 
     /// The colour of its style.
@@ -98,7 +103,7 @@ impl Brush<'_, '_> {
         let area = self.place(x, y, i32::MAX / 2, 2 * i32::from(size));
         let Some(depth) = self.depths.next().filter(|_| x >= 0 && area.height() == 2 * size) else { return };
         let glyphs = self.painter.view.glyphs();
-        let spelt = text.chars().flat_map(|character| {
+        let spelt = text.chars().filter(|&character| !is_invisible(character)).flat_map(|character| {
             let cell = if matches!(character, ' '..='~') { Cell(character as u16) } else { glyphs.cell(character) };
             [Some(cell), cell.is_first_half().then(|| cell.second_half())].into_iter().flatten()
         });

@@ -3,7 +3,7 @@ use dwin_ui_scene::{Cell, Color, MAX_RUN, Rect, Shape, Shift};
 
 use crate::node::{Changes, Painter};
 use crate::parts::{Expr, Node, Part, Ref, Widget};
-use crate::text::{BREAK, spell};
+use crate::text::{Breaks, spell};
 
 pub(crate) const ELLIPSIS: usize = 3;
 /// The blank cells between the end of a marquee's text and its start.
@@ -44,12 +44,10 @@ impl Label {
 
 impl Label {
     /// Takes only the stack that a label of `CELLS` needs.
-    #[inline(never)]
     fn paint_within<const CELLS: usize>(&self, node: &Node, painter: &mut Painter<'_>) {
         self.paint_line(node, painter, &mut [Cell(0); CELLS]);
     }
 
-    #[inline(never)]
     fn paint_line(&self, node: &Node, painter: &mut Painter<'_>, cells: &mut [Cell]) {
         let area = painter.area(node);
         let depth = node.depth;
@@ -106,7 +104,7 @@ impl Widget for Label {
         }
         let same = |part: &Part| match part {
             Part::Literal(_) => true,
-            Part::Digits(value, _) | Part::Pick(value, _) => !changes.differs(value),
+            Part::Digits(value, _) | Part::Formatted(value, _) | Part::Pick(value, _) => !changes.differs(value),
             Part::Content(slot) => changes.before.text(*slot).iter().eq(changes.after.text(*slot)),
             Part::Listed(..) => false,
         };
@@ -128,12 +126,11 @@ struct Window {
 
 impl Label {
     /// Fills `cells` with the next part of the window, and returns the length of the whole text.
-    #[inline(never)]
     fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell]) -> usize {
         // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
         let unwritten = if window.period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE };
         cells.iter_mut().take(window.kept + ELLIPSIS).for_each(|cell| *cell = unwritten);
-        spell(&self.parts, &painter.values, painter.view.glyphs(), &mut |cell, index, number| {
+        spell(&self.parts, &painter.values, painter.view.glyphs(), Breaks::Ignored, &mut |cell, index, number| {
             let Window { start, period, kept, offset } = *window;
             let column = if index >= start { index - start } else { index + period - start };
             if let Some(place) = cells.get_mut(column.wrapping_sub(offset)).filter(|_| column < kept) {
@@ -164,11 +161,9 @@ pub(crate) fn paint_run(
             after_first_half || !cell.is_second_half()
         };
         after_first_half = cell.is_first_half();
-        cells[index] = match cell {
-            BREAK => Cell::MARK,
-            _ if whole => cell,
-            _ => Cell::SPACE,
-        };
+        if !whole {
+            cells[index] = Cell::SPACE;
+        }
         if cells[index] != Cell::SPACE {
             ink = if ink.is_empty() { index } else { ink.start }..index + 1;
         }

@@ -3,7 +3,7 @@ use dwin_ui_scene::{Cell, Glyphs, MAX_RUN};
 use super::label::{ELLIPSIS, paint_run};
 use crate::node::Painter;
 use crate::parts::{Label, Node, Part, Values, Widget};
-use crate::text::{BREAK, spell};
+use crate::text::{BREAK, Breaks, spell};
 
 /// Text that wraps between words, from the top of its box. If it runs out of lines, the last ends in an ellipsis.
 #[cfg_attr(feature = "alloc", derive(Debug))]
@@ -29,7 +29,8 @@ impl Widget for Paragraph {
                 if length + dots > columns {
                     // Dropping whole words cannot turn a number into another.
                     let fitting = &line[..=columns - dots];
-                    let in_word = |cell: &Cell| matches!(cell.0 as u8, b'0'..=b'9' | b'.' | b':') && cell.0 < 0x80;
+                    let in_word =
+                        |cell: &Cell| matches!(cell.0 as u8, b'0'..=b'9' | b'.' | b',' | b':') && cell.0 < 0x80;
                     length = fitting.iter().rposition(|cell| !in_word(cell)).unwrap_or(0);
                 }
                 cells[..length].copy_from_slice(&line[..length]);
@@ -58,7 +59,7 @@ fn wrap(parts: &[Part], values: &Values<'_>, glyphs: &dyn Glyphs, columns: usize
     let mut last_break = 0;
     let mut finish =
         |cells: &[Cell]| line(&cells[..cells.iter().rposition(|&cell| cell != Cell::SPACE).map_or(0, |at| at + 1)]);
-    spell(parts, values, glyphs, &mut |cell, index, number| {
+    spell(parts, values, glyphs, Breaks::Kept, &mut |cell, index, number| {
         let needs = if cell.is_first_half() { 2 } else { 1 };
         let starts_unit = cell.is_first_half() || cell == Cell::SPACE || cell == BREAK;
         if starts_unit || cells[..length].last().is_some_and(|last| *last == Cell::SPACE || last.is_second_half()) {

@@ -1,7 +1,7 @@
-use dwin_ui_scene::Shift;
+use dwin_ui_scene::{Rect, Shift};
 
 use crate::node::{Changes, Painter};
-use crate::parts::{ListShape, Node, Ref, Scroller, Values, Widget};
+use crate::parts::{Expr, ListShape, Node, Ref, Scroller, Values, Widget};
 
 /// The rows of a menu. Each is laid out as if it were the first.
 #[cfg_attr(feature = "alloc", derive(Debug))]
@@ -11,7 +11,6 @@ pub struct Rows {
 }
 
 impl Rows {
-    #[inline(always)]
     fn each_shown(&self, values: &Values<'_>, mut visit: impl FnMut(&Node, i16)) {
         let scroller = &self.scroller;
         let mut line = -values.word(self.scroller.slot);
@@ -82,5 +81,34 @@ impl Widget for Repeat {
     }
 }
 
+/// Shows which part of the list in `slot` is in view, while that is not all of it.
+#[derive(Debug)]
+pub struct ScrollBar {
+    pub slot: u16,
+    pub rows: u16,
+    pub track: Expr,
+    pub thumb: Expr,
+}
+
+const SHORTEST_THUMB: i16 = 12;
+
+impl Widget for ScrollBar {
+    fn paint(&self, node: &Node, painter: &mut Painter<'_>) {
+        let count = painter.values.word(self.slot);
+        let rows = i32::from(self.rows);
+        if count <= rows {
+            return;
+        }
+        let area = painter.area(node);
+        let length = super::along(rows, (0, count), area.height()).max(SHORTEST_THUMB).min(area.height());
+        let first = painter.values.word(self.slot + ListShape::FIRST);
+        let top = area.top + super::along(first, (0, count - rows), area.height() - length);
+        painter.fill(Rect { bottom: top, ..area }, node.depth, &self.track);
+        painter.fill(Rect { top, bottom: top + length, ..area }, node.depth, &self.thumb);
+        painter.fill(Rect { top: top + length, ..area }, node.depth, &self.track);
+    }
+}
+
+to_source!(ScrollBar { slot, rows, track, thumb });
 to_source!(Rows { scroller, rows });
 to_source!(Repeat { slot, capacity, pitch, row });

@@ -49,13 +49,11 @@ impl StaticItem {
         )
     }
 
-    #[inline(always)]
     fn edges(word: u32) -> (i16, i16) {
         ((word & 0xFFF) as i16, (word >> 12 & 0xFFF) as i16)
     }
 
     /// Its area and depth, in a static group at this depth that has dropped so far.
-    #[inline(never)]
     fn place(&self, depth: u16, drop: i16) -> Query {
         let (top, bottom) = Self::edges(self.0);
         let (left, right) = Self::edges(self.1);
@@ -72,6 +70,8 @@ impl StaticItem {
 impl StaticGroup {
     /// The characters of one item.
     pub const MAX_WORD: usize = 20;
+
+    // Measured: without this the firmware takes more instructions.
     #[inline(never)]
     fn paint_item(&self, item: &StaticItem, depth: u16, painter: &mut Painter<'_>) {
         let Query { area, from: depth, .. } = item.place(depth, painter.drop);
@@ -97,8 +97,6 @@ impl StaticGroup {
     }
 }
 
-/// Apart, so that other items do not pay for its stack.
-#[inline(never)]
 fn paint_word(text: &[u8], area: &Rect, depth: u16, color: Color, painter: &mut Painter<'_>) {
     let mut cells = [Cell(0); StaticGroup::MAX_WORD];
     let size = (area.height() as usize / 2).max(1);

@@ -58,7 +58,11 @@ pub(super) fn send_tile(surface: &mut Surface<'_>, tile: Rect, quality: u8, wire
     let widen = |index: usize| Rgb888::from(Rgb565::from(RawU16::new(surface.wanted[index])));
     let rgb: Vec<u8> = indices().map(widen).flat_map(|color| [color.r(), color.g(), color.b()]).collect();
     let Some(file) = encode_jpeg(&rgb, (busy.width() as u16, busy.height() as u16), quality) else { return };
-    if file.len() > wire.max_jpeg() && busy.height() > BLOCK {
+    if busy.width() as u16 > wire.profile.model.max_jpeg_side {
+        let middle = busy.left + (busy.width() / 2 + BLOCK - 1) / BLOCK * BLOCK;
+        send_tile(surface, Rect { right: middle, ..busy }, quality, wire);
+        send_tile(surface, Rect { left: middle, ..busy }, quality, wire);
+    } else if !wire.takes_jpeg(busy, &file) && busy.height() > BLOCK {
         let middle = busy.top + (busy.height() / 2 + BLOCK - 1) / BLOCK * BLOCK;
         send_tile(surface, Rect { bottom: middle, ..busy }, quality, wire);
         send_tile(surface, Rect { top: middle, ..busy }, quality, wire);

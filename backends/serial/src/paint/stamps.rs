@@ -11,7 +11,6 @@ type Source<'a> = &'a mut dyn FnMut(&mut dyn FnMut(Rect, Color));
 
 impl Painter<'_, '_> {
     /// Paints rectangles in order. Neighbours of one size and colour share a frame.
-    #[inline(never)]
     pub(super) fn stamps(&mut self, source: Source<'_>) {
         self.flush();
         let wire = &mut *self.wire;
@@ -42,7 +41,6 @@ impl Painter<'_, '_> {
     }
 
     /// Draws the glyphs that the panel lacks, or all of them, one stamp size at a time across the whole run.
-    #[inline(never)]
     pub(super) fn glyphs(&mut self, cells: &[Cell], area: &Rect, color: Color, all: bool) {
         let glyphs = self.job.glyphs;
         let size = area.height() / 2;

@@ -18,7 +18,6 @@ struct Line {
 impl Painter<'_, '_> {
     /// Repairs `area` as opaque text if it can, together with those of the `following` areas that are cheaper to
     /// reach than to start a frame for.
-    #[inline(never)]
     pub(super) fn respell(&mut self, area: &Rect, following: &mut &[Dirty]) -> bool {
         let mut line = Line { area: *area, cells: [Cell(0); MAX_RUN], color: 0, background: 0 };
         if !self.read_line(area, &mut line) {
@@ -111,7 +110,6 @@ impl Painter<'_, '_> {
     }
 
     /// Sends cells as text frames, leaving out stretches of blanks that a fill, or nothing, paints for less.
-    #[inline(never)]
     fn write(&mut self, cells: &[Cell], area: &Rect, color: Color, background: Option<Color>) {
         let size = area.height() / 2;
         let native = self.wire.profile.has_font(size as u8);

@@ -56,7 +56,6 @@ impl UpdateProgress {
     }
 
     /// Runs the task from the start, and gives `sink` the frames after those that are done. Returns whether it ended.
-    #[inline(never)]
     pub fn run(
         &mut self,
         profile: &Profile,

@@ -112,6 +112,7 @@ fn blend(keyed: bool) -> Blend {
 
 /// Each method returns whether the panel has the command and the frame could be made.
 impl Encoder<'_, '_> {
+    // Measured: without this the firmware takes more flash.
     #[inline(always)]
     fn put(&mut self, command: Command<'_>, picture_pixels: u32) -> bool {
         let profile = self.wire.profile;
@@ -141,17 +142,14 @@ impl Encoder<'_, '_> {
         self.rect(RectMode::Fill, area, color)
     }
 
-    #[inline(never)]
     fn rect(&mut self, mode: RectMode, area: &Rect, color: Color) -> bool {
         self.put(Command::Rect { mode, color, area: corners(*area) }, 0)
     }
 
-    #[inline(never)]
     fn dots(&mut self, (width, height): (u8, u8), color: Color, corners: &[[u8; 4]]) -> bool {
         self.put(Command::Points { color, width, height, points: Points(corners) }, 0)
     }
 
-    #[inline(never)]
     fn line(&mut self, ends: &[[u8; 4]; 2], color: Color) -> bool {
         self.put(Command::Line { color, points: Points(ends) }, 0)
     }
@@ -166,7 +164,6 @@ impl Encoder<'_, '_> {
         self.characters(area, color, None, text)
     }
 
-    #[inline(never)]
     fn characters(&mut self, area: &Rect, color: Color, background: Option<Color>, text: &[u8]) -> bool {
         let at = corner(*area);
         let font = font_of((area.height() / 2) as u8);
@@ -216,7 +213,6 @@ fn parse_number(text: &[u8]) -> Option<(i32, Option<usize>)> {
     (value > 0 && value < i32::MAX).then_some((value, point))
 }
 
-#[inline(never)]
 fn deliver(wire: &mut Wire<'_>, frame: Option<&[u8]>, micros: u32) -> bool {
     let is_known = |frame: &&[u8]| frame.get(1).is_some_and(|&opcode| wire.profile.model.has(opcode));
     let Some(frame) = frame.filter(is_known) else { return false };
