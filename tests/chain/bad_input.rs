@@ -86,7 +86,7 @@ fn a_refused_value_changes_nothing() {
         r#"Label("{n} {c} {t}")"#,
     );
     for (name, value, message) in [
-        ("n", f64::NAN.into(), "`n` takes a number, not NaN"),
+        ("n", f64::NAN.into(), "`n` takes a number, not NaN; only a `Reading` can be missing"),
         ("n", 10.into(), "`n` takes a number from 0 to 9, not 10"),
         ("n", "1".into(), "`n` takes a number, not \"1\""),
         ("t", true.into(), "`t` takes text in double quotes, not true"),
@@ -117,7 +117,10 @@ fn steps_read_back_as_they_print() {
         .map(|_| dice.step())
         .chain([Step::Mark("a # \"b\"".into()), Step::Set(vec![("odd name=".into(), "#".into())])])
     {
-        assert_eq!(Step::parse(&step.to_string()), Ok(Some(step)));
+        // A script keeps `null` as a word, which a reading takes for missing.
+        let word = |(name, value): &(String, Value)| (name.clone(), if *value == Value::Missing { "null".into() } else { value.clone() });
+        let wanted = if let Step::Set(values) = &step { Step::Set(values.iter().map(word).collect()) } else { step.clone() };
+        assert_eq!(Step::parse(&step.to_string()), Ok(Some(wanted)));
     }
 }
 

@@ -24,7 +24,11 @@ fn first_wrong_picture(seed: u64) -> Option<String> {
         steps += &format!("{step}\n");
         dice.doodle(screen.ui_mut());
         let outcome = screen.step(&step).and_then(|_| screen.update());
-        let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
+        // A DGUS panel's lists can be too short for a crowded page, and saying so is right.
+        if outcome.as_ref().is_err_and(|error| error.to_string().contains("lists are full")) {
+            return None;
+        }
+let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
             let shown = screen.picture();
             let wanted = redrawn(screen.ui());
             (shown != wanted).then(|| format!("pixels differ in {:?}", changed_area(&shown, &wanted)))

@@ -94,5 +94,6 @@ fn the_backlight_dims_when_idle_and_a_dark_screen_only_wakes() {
     screen.run("wait 1").unwrap();
     assert_eq!(screen.panel().backlight(), 0);
     screen.run("press\npress").unwrap();
-    assert_eq!((screen.panel().backlight(), screen.take_events().len()), (255, 1));
+    assert_eq!(screen.panel().backlight(), 255);
+    assert!(matches!(screen.take_events()[..], [dwin_ui::Event::Woke, _]));
 }

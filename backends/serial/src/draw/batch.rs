@@ -10,7 +10,7 @@ use crate::wire::{MAX_DOTS, Op, Wire, corner};
 /// No two of different colours overlap, so they may leave in any order.
 #[derive(Clone, Debug)]
 pub(crate) struct Batch<const N: usize> {
-    waiting: heapless::Vec<(Rect, Color), N>,
+    waiting: heapless::Vec<(Rect, Color), N, u16>,
 }
 
 impl<const N: usize> Batch<N> {
