@@ -1,11 +1,12 @@
-//! A retained-mode user interface for DWIN serial screens. Declare it in RON, set values, and only what changed goes
-//! down the line.
+//! A retained-mode user interface for DWIN serial screens. Declare it in RON, set values, and only what changed is sent
+//! over the serial link.
 //!
 //! ```
 //! # #[cfg(feature = "std")] {
 //! use dwin_ui::Ui;
 //!
-//! let mut ui = Ui::parse(r#"Ui(values: {"nozzle": Number(20)}, pages: {"home": Label("Nozzle {nozzle:3}")})"#)?;
+//! let source = r#"Ui(version: 2, values: {"nozzle": Number(20)}, pages: {"home": Label("Nozzle {nozzle:3}")})"#;
+//! let mut ui = Ui::parse(source)?;
 //! let mut line = Vec::new();
 //! ui.update(&mut line)?;
 //!
@@ -27,6 +28,8 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 
 pub mod knob;
+#[cfg(all(doctest, feature = "std"))]
+mod manual;
 pub mod runtime;
 
 pub use dwin_ui_protocol as protocol;
@@ -43,7 +46,7 @@ pub use host::*;
 
 /// Declares the module that `dwin_ui::build` made from a document, named after its file.
 ///
-/// It holds `new()`, the type `Screen`, and the modules `values`, `pages` and `actions`.
+/// It holds `new()`, the type `Screen`, and the modules `values`, `pages`, `actions`, `controls` and `icons`.
 #[macro_export]
 macro_rules! include_ui {
     ($visibility:vis $name:ident) => {

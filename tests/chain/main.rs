@@ -28,6 +28,7 @@ mod pictures;
 mod presses;
 mod random;
 mod readings;
+mod reference;
 #[path = "../../examples/support/scenes.rs"]
 mod scenes;
 mod scripts;

@@ -150,3 +150,20 @@ fn generated_code_for_each_family_needs_only_its_feature() {
         expect(&desk, "run", true, &host_bytes(&desk, &format!("thermostat.ron --panel {model}"), script));
     }
 }
+
+#[test]
+#[ignore = "builds a crate, which takes minutes"]
+fn the_firmware_of_the_manual_builds_with_no_std() {
+    let desk = Desk::new();
+    let page = std::fs::read_to_string(format!("{ROOT}/docs/firmware.md")).unwrap();
+    let blocks = |language: &str| -> Vec<&str> {
+        page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
+    };
+    let dependencies = blocks("toml")[0].replace("\"../dwin-ui\"", &format!("{ROOT:?}"));
+    let rust = blocks("rust");
+    desk.write("app/Cargo.toml", format!("[package]\nname = \"manual\"\nedition = \"2024\"\n[workspace]\n{dependencies}"));
+    desk.write("app/screens/thermostat.ron", desk.text("thermostat.ron"));
+    desk.write("app/build.rs", rust[0]);
+    desk.write("app/src/lib.rs", format!("#![no_std]\n#![deny(warnings)]\n{}", rust[1..].concat()));
+    expect(&desk, "build", true, "Finished");
+}
