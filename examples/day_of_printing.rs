@@ -36,7 +36,7 @@ fn main() -> Result<(), Error> {
             sound.update()?;
             line.run(1000);
             run = if line.is_right(&sound.picture()) { 0 } else { run + 1 };
-            wrong = wrong + u32::from(run > 0);
+            wrong += u32::from(run > 0);
             longest = longest.max(run);
         }
         assert!(sound.picture() == line.wanted());

@@ -20,6 +20,8 @@ const SPIN: u32 = 40;
 const DETENTS_PER_GEAR: u8 = 3;
 
 /// Decodes a knob. Sample it on every edge, or about once a millisecond.
+///
+/// The [module](self) has an example.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Knob {

@@ -22,6 +22,20 @@ use backlight::Backlight;
 /// Setting values sends nothing. A driver ([`update`](Self::update), [`update_async`](Self::update_async) or
 /// [`poll`](Self::poll)) sends the difference between what the panel shows and the newest state. All that is set
 /// between two updates counts as one change, so no state in between moves the focus or ends an edit.
+///
+/// ```
+/// use dwin_ui::runtime::{Design, Handle, Runtime, kind};
+///
+/// // `Screen` in a generated module is a `Runtime`, and its `values` module has the handles.
+/// fn show_speed<M: AsRef<[u8]> + AsMut<[u8]>, W: embedded_io::Write>(
+///     screen: &mut Runtime<&'static Design, M>,
+///     speed: Handle<kind::Number>,
+///     uart: &mut W,
+/// ) -> Result<u32, W::Error> {
+///     screen.set(speed, 105).expect("it is in range");
+///     Ok(screen.update(uart)?.bytes)
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Runtime<D, M, C = NoCanvases> {
     design: D,

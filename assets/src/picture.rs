@@ -15,6 +15,11 @@ pub const fn rgb888(color: u16) -> [u8; 3] {
 }
 
 /// Pixels in RGB565, row by row.
+///
+/// ```
+/// let picture = dwin_ui_assets::Picture::from_fn((2, 1), |x, _| if x == 0 { 0 } else { 0xFFFF });
+/// assert_eq!((picture.get(1, 0), picture.get(2, 0)), (Some(0xFFFF), None));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Picture {
     width: u16,

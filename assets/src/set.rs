@@ -62,6 +62,9 @@ impl FileKind {
 /// One icon of a library, or what is wrong with it.
 pub type IconResult<T = SourceImage> = Result<T, Error>;
 
+/// The id of an icon, and its JPEG file.
+type IconFile = (u16, IconResult<Vec<u8>>);
+
 /// A file that goes into flash from `slot` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -104,7 +107,7 @@ impl AssetFile {
     }
 
     /// The JPEG file of each icon, or why it has none.
-    pub fn icon_files(&self) -> Result<Vec<(u16, IconResult<Vec<u8>>)>, Error> {
+    pub fn icon_files(&self) -> Result<Vec<IconFile>, Error> {
         if self.kind == FileKind::Library {
             return t5l::read_images(&self.bytes);
         }
@@ -115,6 +118,14 @@ impl AssetFile {
 }
 
 /// The contents of a `DWIN_SET` folder.
+///
+/// ```no_run
+/// let set = dwin_ui_assets::DwinSet::load("card/DWIN_SET")?;
+/// for file in &set.files {
+///     println!("{:?} in the slots {:?}", file.kind, file.slots());
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct DwinSet {

@@ -12,6 +12,14 @@ pub const MAX_PIXELS: u64 = 4096 * 4096;
 const MAX_FILE: usize = 64 << 20;
 
 /// A picture as the user has it: full colour, perhaps transparent, and upright.
+///
+/// ```
+/// use dwin_ui_assets::SourceImage;
+///
+/// let file = SourceImage::new((64, 48), 0xF800).to_jpeg(90)?;
+/// assert_eq!(SourceImage::decode(&file)?.covering((32, 32)).size(), (32, 32));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceImage(RgbaImage);
 

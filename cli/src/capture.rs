@@ -84,7 +84,7 @@ impl Content {
 
     pub fn capture(&self, path: &Path, family: Family) -> Result<Capture> {
         match self {
-            Self::Text(text) => Ok(log::read(&path.display().to_string(), text, family).map_err(dwin_ui::Error::from)?),
+            Self::Text(text) => Ok(log::read(&path.display().to_string(), text, family)?),
             Self::Raw(bytes) => {
                 let mut framer = Framer::new(family);
                 (0..).zip(bytes).for_each(|(offset, &byte)| framer.push(byte, Place::Byte(offset)));

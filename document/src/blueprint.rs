@@ -37,7 +37,8 @@ literals! {
     i32, u32, u16, u8 => |number| Data::Whole(i64::from(number));
     usize => |number| Data::Whole(i64::try_from(number).unwrap_or(i64::MAX));
     f64 => Data::Float;
-    &str, String, &String => |text| Data::Text(String::from(text));
+    &str, &String => |text| Data::Text(String::from(text));
+    String => Data::Text;
 }
 
 impl Literal {

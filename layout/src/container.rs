@@ -78,8 +78,8 @@ impl Container {
         let mut start = inner.start.saturating_add(if weights > 0 { 0 } else { align.offset(spare) });
         for (track, spans) in children.chunks(per_track).zip(spans.chunks_mut(per_track)) {
             let share = (i64::from(spare) * weight(track) / weights.max(1)) as i32;
-            spare = spare - share;
-            weights = weights - weight(track);
+            spare -= share;
+            weights -= weight(track);
             let room = Span { start, length: rigid(track) + share };
             track.iter().zip(spans).for_each(|(child, span)| *span = child.within(room, align));
             start = start.saturating_add(room.length).saturating_add(self.gap);

@@ -37,10 +37,18 @@ pub struct AsyncConnection {
 }
 
 /// Reaches the [`Ui`] of an [`AsyncConnection`] from any task. Clone it for each.
+///
+/// ```
+/// async fn report(ui: dwin_ui::UiHandle, celsius: Option<f64>) -> Result<(), dwin_ui::ConnectionError> {
+///     ui.set("temperature", celsius).await
+/// }
+/// ```
 #[derive(Clone)]
 pub struct UiHandle(mpsc::Sender<Request>);
 
 /// Something that happened on an [`AsyncConnection`].
+///
+/// [`AsyncConnection`] has an example.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ConnectionEvent {
@@ -55,6 +63,17 @@ pub enum ConnectionEvent {
 }
 
 /// Why a call on an [`AsyncConnection`] failed.
+///
+/// ```
+/// use dwin_ui::{AsyncConnection, ConnectionError, Ui};
+///
+/// async fn open_or_wait(ui: Ui, spare: Ui) -> Result<AsyncConnection, ConnectionError> {
+///     match AsyncConnection::open("/dev/ttyUSB0", ui).await {
+///         Err(ConnectionError::NoAnswer { path, .. }) => Ok(AsyncConnection::new(path, spare)),
+///         other => other,
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 #[allow(missing_docs)]

@@ -7,6 +7,15 @@ use dwin_ui_widgets::ValueError;
 use super::script::Expectation;
 
 /// Why a call failed. What it was given is left as it was.
+///
+/// ```
+/// use dwin_ui::{Error, Ui};
+///
+/// let mut ui = Ui::parse(r#"Ui(version: 2, values: {"fan": Number(max: 100)}, pages: {"home": "{fan}"})"#)?;
+/// assert!(matches!(ui.set("fan", 101), Err(Error::Refused(_))));
+/// assert!(matches!(ui.set("fun", 1), Err(Error::Unknown(_))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[non_exhaustive]
 pub enum Error {
     /// A document or a script has faults.

@@ -11,6 +11,14 @@ const READ_TIMEOUT: Duration = Duration::from_secs(3);
 const WRITE_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// A serial port, for `std::io` and for `embedded-io`. Other programs that lock their ports cannot open it too.
+///
+/// ```no_run
+/// use dwin_ui::{Device, Port, Profile};
+///
+/// let port = Port::open("/dev/ttyUSB0", 115_200)?;
+/// Device::new(port, Profile::T5UIC1).handshake()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Port(SerialPort);
 

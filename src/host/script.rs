@@ -32,6 +32,14 @@ const MAX_FAILURES: usize = 1000;
 pub const MAX_WAIT: u32 = 86_400_000;
 
 /// One line of a script.
+///
+/// ```
+/// use dwin_ui::script::Step;
+///
+/// assert_eq!(Step::parse("cursor files 3")?, Some(Step::Cursor("files".into(), 3)));
+/// assert!(Step::parse("cursor").is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Step {

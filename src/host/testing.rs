@@ -13,6 +13,17 @@ use crate::Cost;
 const MAX_LISTED: usize = 20;
 
 /// What became of a script that was run as a test.
+///
+/// ```
+/// use dwin_ui::{Simulation, Ui, script::Script};
+///
+/// let mut screen = Simulation::new(Ui::parse(r#"Ui(version: 2, pages: {"home": "Ready"})"#)?)?;
+/// let script = Script::parse("busy.script", r#"expect text "Busy""#)?;
+/// let report = screen.test_with(&script, "tests".as_ref(), false);
+/// assert_eq!(report.checks, 1);
+/// assert!(report.failures.to_string().contains("Ready"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct TestReport {
@@ -58,8 +69,8 @@ impl Simulation {
 
     /// The same with the snapshots in a folder of your choice. With `accept` it stores them.
     pub fn test_with(&mut self, script: &Script, snapshots: &Path, accept: bool) -> TestReport {
-        let mut report = TestReport::default();
-        report.checks = script.steps().filter(|step| matches!(step, Step::Snapshot(_) | Step::Expect(_))).count();
+        let checks = script.steps().filter(|step| matches!(step, Step::Snapshot(_) | Step::Expect(_))).count();
+        let mut report = TestReport { checks, ..TestReport::default() };
         let mut failures = script.each_to_the_end(|step, _| {
             let Step::Snapshot(file) = step else { return self.step(step).map(drop) };
             let path = snapshots.join(file.replace('\\', "/"));

@@ -6,6 +6,14 @@ use dwin_ui_widgets::parts::ValueKind;
 use dwin_ui_widgets::{Data, Decimal};
 
 /// What a value holds, or is set to.
+///
+/// ```
+/// use dwin_ui::Value;
+///
+/// assert_eq!(Value::from(21.5), Value::Number(21.5));
+/// assert_eq!(Value::from("PLA"), Value::Text("PLA".into()));
+/// assert_eq!(Value::from(None::<f64>), Value::Missing);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
@@ -200,6 +208,14 @@ impl fmt::Display for Value {
 }
 
 /// What the user did.
+///
+/// ```
+/// use dwin_ui::{Event, Input, Ui};
+///
+/// let mut ui = Ui::parse(r#"Ui(version: 2, pages: {"home": Button(label: "Start", emit: "start")})"#)?;
+/// assert_eq!(ui.input(Input::Press), [Event::Action("start".into())]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Event {

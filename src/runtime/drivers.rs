@@ -41,8 +41,8 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         while is_sound && self.transmitter.is_drawing() {
             self.with_job(&mut |transmitter, job| {
                 transmitter.send(job, &mut |frame| {
-                    cost.frames = cost.frames + 1;
-                    cost.bytes = cost.bytes + frame.len() as u32;
+                    cost.frames += 1;
+                    cost.bytes += frame.len() as u32;
                     is_sound = write(frame);
                     is_sound
                 });

@@ -118,8 +118,11 @@ fn steps_read_back_as_they_print() {
         .chain([Step::Mark("a # \"b\"".into()), Step::Set(vec![("odd name=".into(), "#".into())])])
     {
         // A script keeps `null` as a word, which a reading takes for missing.
-        let word = |(name, value): &(String, Value)| (name.clone(), if *value == Value::Missing { "null".into() } else { value.clone() });
-        let wanted = if let Step::Set(values) = &step { Step::Set(values.iter().map(word).collect()) } else { step.clone() };
+        let word = |(name, value): &(String, Value)| {
+            (name.clone(), if *value == Value::Missing { "null".into() } else { value.clone() })
+        };
+        let wanted =
+            if let Step::Set(values) = &step { Step::Set(values.iter().map(word).collect()) } else { step.clone() };
         assert_eq!(Step::parse(&step.to_string()), Ok(Some(wanted)));
     }
 }

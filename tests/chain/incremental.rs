@@ -28,7 +28,7 @@ fn first_wrong_picture(seed: u64) -> Option<String> {
         if outcome.as_ref().is_err_and(|error| error.to_string().contains("lists are full")) {
             return None;
         }
-let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
+        let problem = outcome.err().map(|error| error.to_string()).or_else(|| {
             let shown = screen.picture();
             let wanted = redrawn(screen.ui());
             (shown != wanted).then(|| format!("pixels differ in {:?}", changed_area(&shown, &wanted)))

@@ -10,7 +10,7 @@ fn steps(mut knob: Knob, period: u32, pulses: impl IntoIterator<Item = i32>) -> 
     let mut place = 0;
     let sample = |pulse: i32| {
         now = now.wrapping_add(period);
-        place = place + pulse;
+        place += pulse;
         let (a, b) = CYCLE[place.rem_euclid(4) as usize];
         if let Some(Input::Turn(steps)) = knob.sample(now, a, b, false) { Some(steps) } else { None }
     };

@@ -59,7 +59,11 @@ fn each_link_in_the_manual_leads_to_a_file_and_a_heading() {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             assert!(target.exists(), "{}: {link}", path.display());
             let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
-            assert!(wanted.is_empty() || has_heading(std::fs::read_to_string(target).unwrap()), "{}: {link}", path.display());
+            assert!(
+                wanted.is_empty() || has_heading(std::fs::read_to_string(target).unwrap()),
+                "{}: {link}",
+                path.display()
+            );
         }
     }
 }

@@ -22,7 +22,9 @@ fn the_press_for_a_lost_edit_does_nothing_even_after_more_turns() {
         let mut screen = printer("");
         play(
             &mut screen,
-            &format!("press; cw 5; {cause}; expect event cancelled v; cw; ccw; press; expect no event; expect value v=200"),
+            &format!(
+                "press; cw 5; {cause}; expect event cancelled v; cw; ccw; press; expect no event; expect value v=200"
+            ),
         );
         play(&mut screen, "press; expect event action stop");
     }

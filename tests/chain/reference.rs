@@ -64,7 +64,8 @@ fn reference() -> String {
     ] {
         writeln!(text, "\n## {title}").unwrap();
         if noun == "widget" {
-            text += "\nEvery widget also takes the fields of [Layout](#layout), [Control](#control) and [Style](#style).\n";
+            text +=
+                "\nEvery widget also takes the fields of [Layout](#layout), [Control](#control) and [Style](#style).\n";
         }
         text.extend(kinds.iter().map(|(name, record)| section(&format!("`{name}` {noun}"), record)));
     }

@@ -17,6 +17,19 @@ use crate::parts::{Action, DRAFT, EDITING};
 use crate::{ActionId, PageId, State, ValueId};
 
 /// Something that the user does.
+///
+/// ```
+/// use dwin_ui_widgets::Input;
+///
+/// fn from_key(key: char) -> Option<Input> {
+///     match key {
+///         '+' => Some(Input::Turn(1)),
+///         '-' => Some(Input::Turn(-1)),
+///         '\n' => Some(Input::Press),
+///         _ => None,
+///     }
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Input {
@@ -37,6 +50,15 @@ pub enum Input {
 }
 
 /// Something that the user's input brought about.
+///
+/// ```
+/// use dwin_ui_widgets::{ActionId, Event, Events};
+///
+/// // In firmware, `stop` is a constant of the generated module `actions`.
+/// fn asks_to_stop(mut events: Events, stop: ActionId) -> bool {
+///     events.any(|event| event == Event::Action(stop))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {

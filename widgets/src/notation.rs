@@ -43,8 +43,8 @@ impl NumberFormat {
             }
             let base = if self.clock && digits == 1 { 6 } else { 10 };
             length = push(b'0' + (rest % base) as u8);
-            rest = rest / base;
-            digits = digits + 1;
+            rest /= base;
+            digits += 1;
         }
         length = sign.map_or(length, &mut push);
         if width > 0 && length > width {

@@ -44,6 +44,12 @@ impl fmt::Display for BufferTooSmall {
 impl core::error::Error for BufferTooSmall {}
 
 /// What restoring made of some saved bytes.
+///
+/// ```
+/// fn should_save_again(restored: dwin_ui_widgets::Restored) -> bool {
+///     restored.defaults > 0 || restored.damaged_bytes > 0
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Restored {

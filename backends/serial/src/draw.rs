@@ -30,6 +30,16 @@ pub use streaming::Streaming;
 use crate::Profile;
 
 /// The panel that a target draws on.
+///
+/// ```
+/// use dwin_ui_protocol::Rotation;
+/// use dwin_ui_serial::Profile;
+/// use dwin_ui_serial::draw::{Screen, Streaming};
+///
+/// let landscape = Screen::new(Profile::TJC, (480, 272), Rotation::Deg0);
+/// let mut buffer = [0; 64];
+/// let target = Streaming::new(&mut buffer[..], landscape);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Screen {

@@ -34,7 +34,7 @@ pub mod exports {
 #[cfg(feature = "dgus2")]
 pub(crate) type Retained = dgus::retained::Variables;
 #[cfg(not(feature = "dgus2"))]
-pub(crate) type Retained = ();
+pub(crate) type Retained = interface::NoDisplayList;
 
 /// Dispatch is by `match` and not by pointer, so that firmware links only the parts of a driver that it calls.
 macro_rules! families {

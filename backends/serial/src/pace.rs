@@ -54,6 +54,15 @@ impl Backlog {
 /// A blocking writer that waits after slow commands, such as loading a picture.
 ///
 /// The polled and linked drivers pace themselves. Wrap the writer of any other in this to do the same.
+///
+/// ```
+/// use dwin_ui_serial::draw::{Screen, Streaming};
+/// use dwin_ui_serial::{Paced, Profile};
+///
+/// fn target<W: embedded_io::Write, D: embedded_hal::delay::DelayNs>(uart: W, delay: D) -> Streaming<Paced<W, D>> {
+///     Streaming::new(Paced::new(uart, delay, Profile::T5UIC1), Screen::ENDER_3_V2)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Paced<W, D> {
     writer: W,

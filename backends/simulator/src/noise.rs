@@ -1,4 +1,10 @@
 /// Damages bytes on their way, the same way each time for one seed.
+///
+/// ```
+/// let mut noise = dwin_ui_simulator::Noise::new(7);
+/// noise.drop = 0.5;
+/// assert!(noise.carry(&[0xAA; 100]).len() < 100);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Noise {

@@ -105,6 +105,8 @@ pub struct Executed<'a> {
 }
 
 /// A panel in memory. It is also a writer and a reader, for `std::io` and `embedded-io`.
+///
+/// The [crate](crate) has an example.
 #[derive(Clone, Debug)]
 pub struct Simulator {
     pub(crate) hardware: Hardware,
@@ -243,7 +245,7 @@ impl Simulator {
     }
 
     pub(crate) fn take_frame<'a>(&mut self, bytes: &'a [u8]) -> Executed<'a> {
-        self.frames = self.frames + 1;
+        self.frames += 1;
         self.framebuffer.changed = false;
         self.picture_pixels = 0;
         let opcode = bytes.get(self.kernel().opcode_at).copied().unwrap_or(0);

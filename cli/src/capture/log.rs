@@ -27,7 +27,7 @@ struct Reader {
     skipped: Option<(Place, usize)>,
 }
 
-pub fn read(name: &str, text: &str, family: Family) -> Result<Capture, Diagnostic> {
+pub fn read(name: &str, text: &str, family: Family) -> Result<Capture, dwin_ui::Error> {
     let stream = || Stream { framer: Framer::new(family), style: Style::default() };
     let mut reader =
         Reader { sent: stream(), received: stream(), direction: Direction::Sent, in_comment: false, skipped: None };

@@ -161,7 +161,10 @@ fn the_firmware_of_the_manual_builds_with_no_std() {
     };
     let dependencies = blocks("toml")[0].replace("\"../dwin-ui\"", &format!("{ROOT:?}"));
     let rust = blocks("rust");
-    desk.write("app/Cargo.toml", format!("[package]\nname = \"manual\"\nedition = \"2024\"\n[workspace]\n{dependencies}"));
+    desk.write(
+        "app/Cargo.toml",
+        format!("[package]\nname = \"manual\"\nedition = \"2024\"\n[workspace]\n{dependencies}"),
+    );
     desk.write("app/screens/thermostat.ron", desk.text("thermostat.ron"));
     desk.write("app/build.rs", rust[0]);
     desk.write("app/src/lib.rs", format!("#![no_std]\n#![deny(warnings)]\n{}", rust[1..].concat()));

@@ -21,6 +21,23 @@ use crate::parts::{Expr, MISSING, Node, Ref, Widget, font_size, is_invisible};
 ///     }
 /// }
 /// ```
+///
+/// ```
+/// use dwin_ui_widgets::{Brush, CustomWidget};
+///
+/// struct Lamp;
+///
+/// impl CustomWidget for Lamp {
+///     fn paint(&self, brush: &mut Brush<'_, '_>) {
+///         let (width, height) = brush.size();
+///         let color = brush.color();
+///         brush.outline(0, 0, width, height, color);
+///         if brush.reading(0).is_some() {
+///             brush.fill(2, 2, width - 4, height - 4, color);
+///         }
+///     }
+/// }
+/// ```
 pub trait CustomWidget: Send + Sync {
     /// Paints it. It is called many times for one update, and must paint the same for the same values. Strokes
     /// beyond the document's `strokes`, 64 by default, are left out.
@@ -58,6 +75,8 @@ impl Widget for Custom {
 
 /// What a [`CustomWidget`] paints with. Positions count from its corner, colours are RGB565, later strokes lie on
 /// top, and nothing leaves its box.
+///
+/// [`CustomWidget`] has an example.
 pub struct Brush<'a, 'b> {
     custom: &'a Custom,
     area: Rect,

@@ -71,7 +71,7 @@ fn wrap(parts: &[Part], values: &Values<'_>, glyphs: &dyn Glyphs, columns: usize
             let end = if last_break > 0 && !overlong_number { last_break } else { length };
             finish(&cells[..end]);
             cells.copy_within(end..length, 0);
-            length = length - end;
+            length -= end;
             last_break = 0;
             if cell == BREAK || cell == Cell::SPACE {
                 return;

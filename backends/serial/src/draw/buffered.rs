@@ -121,7 +121,6 @@ impl<S: AsMut<[u16]>> Buffered<S> {
     }
 
     /// Whether the picture takes more fills than a DGUS panel's list holds, so that the last flush left some out.
-
     pub fn is_full(&self) -> bool {
         self.held.is_full
     }
@@ -280,7 +279,7 @@ impl<S: AsMut<[u16]>> Buffered<S> {
             let (width, _, shown, bits) = self.planes();
             for index in indices(area, width) {
                 shown[index] = LEFT_ALONE;
-                bits[index / 16] = bits[index / 16] | 1 << (index % 16);
+                bits[index / 16] |= 1 << (index % 16);
             }
         }
         wire.frames > 0
@@ -301,7 +300,7 @@ impl<S: AsMut<[u16]>> Buffered<S> {
                 let is_foreign = bits[index / 16] >> (index % 16) & 1 != 0;
                 if is_foreign && shown[index] == DRAWN_OVER {
                     shown[index] = !wanted[index];
-                    bits[index / 16] = bits[index / 16] & !(1 << (index % 16));
+                    bits[index / 16] &= !(1 << (index % 16));
                 } else {
                     left |= is_foreign;
                 }

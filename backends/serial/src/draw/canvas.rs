@@ -14,6 +14,19 @@ use super::surface::Surface;
 use crate::wire::{Op, Wire};
 
 /// The application's side of its canvases.
+///
+/// ```
+/// use dwin_ui_serial::draw::{Canvases, Patch};
+/// use embedded_graphics_core::{pixelcolor::Rgb565, prelude::*};
+///
+/// struct Dot(Point);
+///
+/// impl Canvases for Dot {
+///     fn paint(&self, _canvas: u16, patch: &mut Patch<'_, '_>) {
+///         patch.draw(|target| Pixel(self.0, Rgb565::RED).draw(target));
+///     }
+/// }
+/// ```
 pub trait Canvases {
     /// Paints the canvas whose value has the index `id`. It may be called several times for one update, and must
     /// paint the same each time.
@@ -38,6 +51,8 @@ impl Canvases for NoCanvases {
 }
 
 /// The part of a canvas that must be painted. If nothing paints it, it turns black.
+///
+/// [`Canvases`] has an example.
 pub struct Patch<'a, 'w> {
     wire: &'a mut Wire<'w>,
     area: Rect,

@@ -99,7 +99,7 @@ impl Cover {
                 surface.paint(rectangle, color);
                 return Some((rectangle, color));
             }
-            self.pass = self.pass + 1;
+            self.pass += 1;
             self.sizes = [0; 16];
             if self.pass == LAYERS {
                 self.bounds = surface.stale_bounds(self.bounds);

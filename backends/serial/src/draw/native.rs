@@ -16,6 +16,14 @@ const QR_SIDE: u32 = 46;
 /// One of the panel's own commands, to mix with drawing.
 ///
 /// One that the panel lacks, or that would not lie wholly on the screen, is left out; text is cut at the edge.
+///
+/// ```
+/// use dwin_ui_serial::draw::{Native, Screen, Streaming};
+///
+/// let mut buffer = [0; 64];
+/// let mut target = Streaming::new(&mut buffer[..], Screen::ENDER_3_V2);
+/// assert_eq!(target.command(Native::Backlight(128)), Ok(true));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -128,8 +136,8 @@ fn write_number(value: i32, decimals: u8, field: &mut [u8]) -> Option<()> {
             *places.next()? = b'.';
         }
         *places.next()? = b'0' + (rest % 10) as u8;
-        rest = rest / 10;
-        digits = digits + 1;
+        rest /= 10;
+        digits += 1;
     }
     if value < 0 {
         *places.next()? = b'-';

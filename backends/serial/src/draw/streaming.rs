@@ -68,7 +68,6 @@ impl<W: Write> Streaming<W> {
     }
 
     /// Whether a DGUS panel's list has run out of room, so that drawing is being left out. `clear` empties it.
-
     pub fn is_full(&self) -> bool {
         self.held.is_full
     }

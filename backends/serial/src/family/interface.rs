@@ -122,6 +122,12 @@ pub(crate) trait DisplayList {
     }
 }
 
-impl DisplayList for () {
-    const UNKNOWN: Self = ();
+/// Stands in where no family with a display list is built.
+#[cfg(not(feature = "dgus2"))]
+#[derive(Clone, Debug)]
+pub(crate) struct NoDisplayList;
+
+#[cfg(not(feature = "dgus2"))]
+impl DisplayList for NoDisplayList {
+    const UNKNOWN: Self = Self;
 }

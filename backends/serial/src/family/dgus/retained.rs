@@ -117,7 +117,7 @@ impl Variables {
         let (first, last) = span(&mut image.iter().map(|&(address, _)| address).peekable(), GAP).unwrap_or_default();
         let frame = write(image, first, last, profile);
         self.cursor = last + 1;
-        self.repeated = self.repeated + frame.len();
+        self.repeated += frame.len();
         frame
     }
 }

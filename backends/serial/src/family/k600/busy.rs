@@ -12,6 +12,16 @@ const POLLS: u32 = 20_000;
 /// A blocking writer that starts no frame while a K600's BUSY pin is low, which is when its queue is full.
 ///
 /// A pin that stays low for two seconds, or cannot be read, gives [`DeviceError::Silent`].
+///
+/// ```
+/// use dwin_ui_serial::BusyLine;
+/// use embedded_hal::{delay::DelayNs, digital::InputPin};
+/// use embedded_io::Write;
+///
+/// fn writer(uart: impl Write, busy: impl InputPin, delay: impl DelayNs) -> impl Write {
+///     BusyLine::new(uart, busy, delay)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct BusyLine<W, P, D> {
     writer: W,

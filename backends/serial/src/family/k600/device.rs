@@ -10,6 +10,15 @@ const MAX_DATA: usize = 240;
 
 /// Blocking calls to a K600 and its kin, for the clock, the buzzer, sound and user memory. Its port must time out as
 /// a [`Device`](crate::Device)'s does.
+///
+/// ```
+/// use dwin_ui_protocol::k600::Kernel;
+/// use dwin_ui_serial::{DeviceError, K600Device};
+///
+/// fn beep<P: embedded_io::Read + embedded_io::Write>(port: P) -> Result<(), DeviceError<P::Error>> {
+///     K600Device::new(port, Kernel::K600Plus, false).beep(100)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct K600Device<P> {
     port: P,

@@ -10,8 +10,19 @@ const MAX_READ: usize = 240;
 
 /// Blocking calls to a T5UIC1, for what is not drawing: data memory, picture slots and the second serial port.
 ///
-/// A read from the port must end when the panel stays silent, with no bytes or [`ErrorKind::TimedOut`]. Allow three
+/// A read from the port must end when the panel stays silent, with no bytes or [`embedded_io::ErrorKind::TimedOut`]. Allow three
 /// seconds where flash is written.
+///
+/// ```
+/// use dwin_ui_protocol::Memory;
+/// use dwin_ui_serial::{Device, DeviceError, Profile};
+///
+/// fn remember<P: embedded_io::Read + embedded_io::Write>(port: P) -> Result<(), DeviceError<P::Error>> {
+///     let mut panel = Device::new(port, Profile::T5UIC1);
+///     panel.handshake()?;
+///     panel.write(Memory::Sram, 0, b"hello")
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Device<P> {
     port: P,
@@ -71,7 +82,7 @@ impl<P: Read + Write> Device<P> {
             } else {
                 self.send(&command)?;
             }
-            address = address + piece.len() as u16;
+            address += piece.len() as u16;
             data = rest;
         }
         Ok(())

@@ -6,6 +6,14 @@ use crate::device::{Outcome, insist, listen, put};
 use crate::fingers::Fingers;
 
 /// Blocking calls to a T5L with the TA kernel. Its port must time out as a [`Device`](crate::Device)'s does.
+///
+/// ```
+/// use dwin_ui_serial::{DeviceError, TaDevice};
+///
+/// fn beep<P: embedded_io::Read + embedded_io::Write>(port: P) -> Result<(), DeviceError<P::Error>> {
+///     TaDevice::new(port, false).beep(100)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct TaDevice<P> {
     port: P,
