@@ -3,7 +3,7 @@
 import { byId, make } from "./dom.js";
 
 /** @typedef {[left: number, top: number, width: number, height: number]} Area */
-/** @typedef {{name: string, line: number, area: Area}} Widget */
+/** @typedef {{name: string, file?: string, line: number, area: Area}} Widget */
 /** @typedef {(step: Record<string, unknown>) => void} TakeStep */
 
 /** The wheel's travel for one detent, in pixels. */

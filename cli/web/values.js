@@ -27,7 +27,7 @@ let fields = [];
  * @returns {Field[]}
  */
 function readingFields(step, set) {
-  const number = make("input", { type: "number", step: String(step ?? "any"), placeholder: "missing" });
+  const number = make("input", { type: "number", step: String(step ?? "any") });
   number.oninput = () => number.validity.badInput || set(number.value === "" ? null : number.valueAsNumber);
   const missing = make("input", { type: "checkbox", title: "Missing", className: "missing" });
   missing.oninput = () => set(missing.checked ? null : 0);
@@ -61,7 +61,7 @@ function fieldsFor({ kind, min, max, step, options }, set) {
     return [input];
   }
   if (kind === "reading") return readingFields(step, set);
-const limits = { min: String(min ?? ""), max: String(max ?? ""), step: String(step ?? "any") };
+  const limits = { min: String(min ?? ""), max: String(max ?? ""), step: String(step ?? "any") };
   return (min != null && max != null ? ["range", "number"] : ["number"]).map((type) => {
     const input = make("input", { type, ...limits });
     const send = () => {
@@ -102,7 +102,7 @@ export function showValues(controls, values, take) {
             "label",
             {},
             make("span", { className: "name", title: name }, name),
-            make("span", { className: "field" }, ...own),
+            make("span", { className: "field" }, ...own, kind === "reading" ? "missing" : ""),
           ),
         );
       }

@@ -117,9 +117,14 @@ fn steps_read_back_as_they_print() {
         .map(|_| dice.step())
         .chain([Step::Mark("a # \"b\"".into()), Step::Set(vec![("odd name=".into(), "#".into())])])
     {
-        // A script keeps `null` as a word, which a reading takes for missing.
+        // A script keeps `null` as a word, which a reading takes for missing, and an empty list has no style.
         let word = |(name, value): &(String, Value)| {
-            (name.clone(), if *value == Value::Missing { "null".into() } else { value.clone() })
+            let written = match value {
+                Value::Missing => "null".into(),
+                Value::StyledRows(rows) if rows.is_empty() => Value::Rows(Vec::new()),
+                _ => value.clone(),
+            };
+            (name.clone(), written)
         };
         let wanted =
             if let Step::Set(values) = &step { Step::Set(values.iter().map(word).collect()) } else { step.clone() };

@@ -188,7 +188,8 @@ fn the_panel_s_own_text_stays_until_it_is_drawn_over() {
 
 #[test]
 fn a_streaming_target_is_small_and_returns_write_errors() {
-    assert!(size_of::<Streaming<&mut Line>>() <= 1120);
+    let size = size_of::<Streaming<&mut Line>>();
+    assert!(size <= 1100, "{size}");
     let mut room = [0; 100];
     assert!(crate::scenes::shapes(&mut Streaming::new(&mut room[..], Screen::ENDER_3_V2)).is_err());
 }

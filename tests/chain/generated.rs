@@ -25,10 +25,11 @@ fn cargo_run(folder: &Path) -> std::process::Output {
     command.env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/projects")).output().unwrap()
 }
 
-fn project(build: &str, program: &str) -> tempfile::TempDir {
+/// Projects share a target folder, so each needs a name of its own.
+fn project(name: &str, build: &str, program: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     let manifest = format!(
-        "[package]\nname = \"random\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n\
+        "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\n\
          dwin-ui = {{ path = {ROOT:?}, default-features = false }}\n[build-dependencies]\ndwin-ui = {{ path = {ROOT:?} }}"
     );
     std::fs::create_dir(folder.path().join("src")).unwrap();
@@ -76,7 +77,7 @@ fn projects_of_random_documents_send_what_the_host_sends() {
         }
         sources.push(source);
     }
-    let folder = project(&build, &format!("{program}fn main() {{ {calls} }}"));
+    let folder = project("random", &build, &format!("{program}fn main() {{ {calls} }}"));
     for (seed, source) in sources.iter().enumerate() {
         std::fs::write(folder.path().join(format!("random{seed}.ron")), source).unwrap();
     }
@@ -92,12 +93,13 @@ fn projects_of_random_documents_send_what_the_host_sends() {
 #[ignore = "builds a crate, which takes minutes"]
 fn projects_cannot_make_one_module_of_two_documents() {
     let [one, other] = ["screens", "tests/fixtures/v1"].map(|folder| format!("{ROOT}/{folder}/thermostat.ron"));
-    let output =
-        cargo_run(project(&format!("dwin_ui::build({one:?}); dwin_ui::build({other:?});"), "fn main() {}").path());
+    let output = cargo_run(
+        project("clashing", &format!("dwin_ui::build({one:?}); dwin_ui::build({other:?});"), "fn main() {}").path(),
+    );
     assert!(String::from_utf8_lossy(&output.stderr).contains("would both be the module `thermostat`"));
     let build = format!("dwin_ui::build({one:?}); dwin_ui::build_as(&Default::default(), {other:?}, \"old\");");
     let program = "dwin_ui::include_ui!(thermostat); dwin_ui::include_ui!(old); fn main() {}";
-    assert!(cargo_run(project(&build, program).path()).status.success());
+    assert!(cargo_run(project("renamed", &build, program).path()).status.success());
 }
 
 #[test]

@@ -28,22 +28,21 @@ const SHARED: [&RecordInfo; 9] = [
 ];
 
 fn row(record: &RecordInfo, field: &FieldInfo) -> String {
-    let mut meaning = field.doc.split_whitespace().collect::<Vec<_>>().join(" ").replace('|', "\\|");
+    let meaning = field.doc.split_whitespace().collect::<Vec<_>>().join(" ").replace('|', "\\|");
     assert!(!meaning.is_empty(), "{}.{} has no description", record.name, field.name);
-    if let Some(range) = field.range.as_ref().filter(|range| *range.end() != i32::MAX) {
-        write!(meaning, " Its numbers run from {} to {}.", range.start(), range.end()).unwrap();
-    }
+    let range = field.range.as_ref().filter(|range| *range.end() != i32::MAX);
+    let range = range.map_or(String::new(), |range| format!("{} to {}", range.start(), range.end()));
     let marks = match (record.primary == Some(field.name), field.is_required) {
         (true, true) => " (main, required)",
         (true, false) => " (main)",
         (false, true) => " (required)",
         (false, false) => "",
     };
-    format!("| `{}`{marks} | {meaning} |\n", field.name)
+    format!("| `{}`{marks} | {meaning} | {range} |\n", field.name)
 }
 
 fn section(title: &str, record: &RecordInfo) -> String {
-    let mut text = format!("\n### {title}\n\n| Field | Meaning |\n|---|---|\n");
+    let mut text = format!("\n### {title}\n\n| Field | Meaning | Range |\n|---|---|---|\n");
     text.extend(record.fields.iter().map(|field| row(record, field)));
     for part in record.parts.iter().filter(|part| part.name != Common::INFO.name) {
         assert!(SHARED.iter().any(|shared| shared.name == part.name), "{} has no section", part.name);

@@ -113,7 +113,10 @@ impl<'a> State<'a> {
         let has_changed = self.store(id, data, Range { min, max, step: 1 })?;
         self.restart_timers(id.0, has_changed);
         self.note_change();
-        let is_cut = matches!((&value.kind, data), (&ValueKind::Text(capacity), Data::Text(text)) if text.len() > capacity.into());
+        let is_cut = match (&value.kind, data) {
+            (&ValueKind::Text(capacity), Data::Text(text)) => text.len() > capacity.into(),
+            _ => false,
+        };
         Ok(if is_cut { Stored::Shortened } else { Stored::Whole })
     }
 

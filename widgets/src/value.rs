@@ -54,4 +54,7 @@ impl ValueKind {
 }
 
 to_source!(Value { slot, size, kind });
-to_source!(enum ValueKind { Number { decimals, min, max, step }, Flag, Options(names), Text(capacity), Series { decimals, length }, List(shape), Pixels });
+to_source!(enum ValueKind {
+    Number { decimals, min, max, step }, Flag, Options(names), Text(capacity), Series { decimals, length }, List(shape),
+    Pixels
+});

@@ -214,7 +214,8 @@ mod tests {
             ("{0xAA, CLEAR, 0x00}", (1, 8)),
             ("0000000 aa 01 00\n*", (2, 1)),
         ] {
-            assert_eq!(read("log", log, Family::T5uic1).err().and_then(|error| error.place), Some(place), "{log}");
+            let error = read("log", log, Family::T5uic1).err().unwrap().to_string();
+            assert!(error.contains(&format!("log:{}:{}", place.0, place.1)), "{error}");
         }
     }
 }

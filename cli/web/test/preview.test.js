@@ -91,7 +91,7 @@ test("keys, wheel, buttons and clicks give the picture that render gives", async
   await point(page, 200, 455);
   await says(
     "#pointed",
-    `Button, line ${thermostat.split("\n").findIndex((line) => line.includes('Button("Settings"')) + 1}`,
+    `Button, line ${thermostat.split("\n").findIndex((line) => line.includes('Button(label: "Settings"')) + 1}`,
   );
   await page.mouse.down();
   await page.mouse.up();
@@ -106,6 +106,15 @@ test("the wire shows an update in words, hex, bytes and time", async (context) =
   for (const words of ['text "2"', "AA 11", "22 B", "1.9 ms"]) await says("#updates", words);
   await page.select("#baud", "9600");
   await says("#updates", "22.9 ms");
+});
+
+test("a reading can be set outside its range, and to missing", async (context) => {
+  const source = 'Ui(version: 2, values: {"t": Reading(min: 0, max: 50)}, pages: {"p": Label("{t}")})';
+  const { page, render, shows } = await preview(context, source);
+  await page.type('[name="t"][type="number"]', "75");
+  await shows(render("set t=75"));
+  await page.click('[name="t"].missing');
+  await shows(render("set t=null"));
 });
 
 test("real speed draws at the pace of the line", async (context) => {

@@ -35,7 +35,7 @@ record! {
         path: PathBuf = required,
         /// The size that it is scaled to. The default is its own.
         size: Option<(i32, i32)> [1..=SCREEN_SIDE],
-        /// Whether it goes in the atlas and not in the icon library. One of more than 255 pixels each way always does.
+        /// Whether it goes in the atlas and not in the icon library. One of more than 255 pixels a side always does.
         atlas: bool,
     }
 }

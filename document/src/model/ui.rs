@@ -15,7 +15,7 @@ record! {
     pub struct Ui {
         /// The version of the format. A document that does not give it is version 1.
         version: Option<i32> [1..=VERSION],
-        /// Other files whose components, styles, values, languages, pages, icons, pictures and colours it takes.
+        /// Other files whose components, styles, values, languages, pages, icons, pictures and themes it takes.
         include: Vec<PathBuf>,
         /// The panel that it is for. The default is that of a stock Ender 3 V2.
         panel: Option<Panel>,
@@ -26,7 +26,7 @@ record! {
         /// The milliseconds for which presses and touches are ignored after the application changes the page, a
         /// dialog or what is under the focus. The default is 0.
         guard: Option<i32> [0..=60_000],
-/// Colours that are added to every theme, or changed in it.
+        /// Colours that are added to every theme, or changed in it.
         colors: Map<String>,
         /// The colours that each theme changes. A new theme starts from `dark`.
         themes: Map<Map<String>>,
@@ -40,7 +40,7 @@ record! {
         language: Option<String>,
         /// The languages that write a comma before decimals.
         decimal_comma: Vec<String>,
-/// Characters that text values may hold, so that firmware carries their glyphs.
+        /// Characters that text values may hold, so that firmware carries their glyphs.
         characters: Option<String>,
         /// Icons by name.
         icons: Map<Icon>,

@@ -23,7 +23,7 @@ variants! {
     pub enum Value("kind of value", "a value such as `Number(0)`", Term::as_call) {
         Number(Number),
         Reading(Reading),
-Flag(Flag),
+        Flag(Flag),
         Choice(Choice),
         Text(Text),
         Series(Series),

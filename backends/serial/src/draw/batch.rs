@@ -10,7 +10,25 @@ use crate::wire::{MAX_DOTS, Op, Wire, corner};
 /// No two of different colours overlap, so they may leave in any order.
 #[derive(Clone, Debug)]
 pub(crate) struct Batch<const N: usize> {
-    waiting: heapless::Vec<(Rect, Color), N, u16>,
+    waiting: heapless::Vec<Fill, N, u16>,
+}
+
+/// It takes ten bytes, where a `Rect` and a colour would be padded to twelve.
+#[derive(Clone, Copy, Debug)]
+struct Fill {
+    edges: [i16; 4],
+    color: Color,
+}
+
+impl Fill {
+    fn new(Rect { left, top, right, bottom }: Rect, color: Color) -> Self {
+        Self { edges: [left, top, right, bottom], color }
+    }
+
+    fn area(&self) -> Rect {
+        let [left, top, right, bottom] = self.edges;
+        Rect { left, top, right, bottom }
+    }
 }
 
 impl<const N: usize> Batch<N> {
@@ -26,24 +44,25 @@ impl<const N: usize> Batch<N> {
     pub fn offer(&mut self, mut area: Rect, color: Color, wire: &mut Wire<'_>) -> bool {
         let mut hidden = false;
         let mut neighbour = None;
-        for (index, &(held, its_color)) in self.waiting.iter().enumerate() {
+        for (index, fill) in self.waiting.iter().enumerate() {
+            let held = fill.area();
             if held.left > area.right || held.right < area.left || held.top > area.bottom || held.bottom < area.top {
                 continue;
             }
             if area.contains(&held) {
                 hidden = true;
-            } else if its_color != color && held.overlaps(&area) {
+            } else if fill.color != color && held.overlaps(&area) {
                 self.send_group(index, wire);
                 return false;
-            } else if its_color == color && held.joins(&area) && pays_to_join(held, area, wire) {
+            } else if fill.color == color && held.joins(&area) && pays_to_join(held, area, wire) {
                 neighbour = Some(held);
             }
         }
         if hidden || neighbour.is_some() {
             area = neighbour.map_or(area, |neighbour| neighbour.union(&area));
-            self.waiting.retain(|(held, _)| !area.contains(held));
+            self.waiting.retain(|fill| !area.contains(&fill.area()));
         }
-        let has_room = self.waiting.push((area, color)).is_ok();
+        let has_room = self.waiting.push(Fill::new(area, color)).is_ok();
         if !has_room {
             self.send_group(0, wire);
         }
@@ -74,13 +93,16 @@ impl<const N: usize> Batch<N> {
 
     /// Sends the rectangle at `index` in one frame with those of its size and colour.
     pub fn send_group(&mut self, index: usize, wire: &mut Wire<'_>) {
-        let (area, color) = self.waiting.remove(index);
+        let first = self.waiting.remove(index);
+        let area = first.area();
+        let color = first.color;
         if !wire.profile.is_dot(&area) {
             return wire.send(&Op::Fill { area, color });
         }
         let mut corners = heapless::Vec::<_, MAX_DOTS>::from_array([corner(area).to_bytes()]);
-        self.waiting.retain(|&(held, its_color)| {
-            let is_alike = (held.width(), held.height(), its_color) == (area.width(), area.height(), color);
+        self.waiting.retain(|fill| {
+            let held = fill.area();
+            let is_alike = (held.width(), held.height(), fill.color) == (area.width(), area.height(), color);
             // Those that the frame has no room for go on waiting.
             !is_alike || corners.push(corner(held).to_bytes()).is_err()
         });

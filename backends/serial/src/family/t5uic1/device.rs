@@ -14,7 +14,7 @@ const MAX_READ: usize = 240;
 /// seconds where flash is written.
 ///
 /// ```
-/// use dwin_ui_protocol::Memory;
+/// use dwin_ui_protocol::t5uic1::Memory;
 /// use dwin_ui_serial::{Device, DeviceError, Profile};
 ///
 /// fn remember<P: embedded_io::Read + embedded_io::Write>(port: P) -> Result<(), DeviceError<P::Error>> {
