@@ -84,6 +84,16 @@ pub fn builtin_glyph(character: char, size: u8) -> Option<Bitmap> {
         .or_else(|| rasterize(DEJAVU.as_ref()?, character, size))
 }
 
+/// A letter that [`builtin_glyph`] lacks, in one cell: from DejaVu Sans if it is Latin, which matches the letters round
+/// it, and otherwise from Unifont.
+pub fn fallback_glyph(character: char, size: u8) -> Option<Bitmap> {
+    static SANS: LazyLock<Option<FontArc>> = LazyLock::new(|| FontArc::try_from_slice(dejavu::sans::regular()).ok());
+    // Below this width, outlines come out ragged.
+    let is_outlined = size >= 12 && matches!(character, '\u{100}'..='\u{24F}' | '\u{1E00}'..='\u{1EFF}');
+    let outlined = SANS.as_ref().filter(|_| is_outlined).and_then(|font| rasterize(font, character, size));
+    outlined.or_else(|| crate::lettering::bitmap_glyph(character, size).filter(|glyph| glyph.size().0 == size.into()))
+}
+
 fn fixed_glyph(font: &MonoFont<'_>, character: char, size: u8) -> Option<Bitmap> {
     let index = font.glyph_mapping.index(character) as u32;
     if character != '?' && index == font.glyph_mapping.index('?') as u32 {

@@ -5,7 +5,7 @@ use dwin_ui_protocol::jpeg::PanelJpeg;
 use image::{DynamicImage, ImageDecoder, ImageReader, RgbaImage, imageops};
 use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
 
-use crate::{Error, Picture, read_file, rgb565, rgb888};
+use crate::{Error, Mask, Picture, read_file, rgb565, rgb888, svg};
 
 /// The most pixels in a picture file. A larger one is refused before it is decoded.
 pub const MAX_PIXELS: u64 = 4096 * 4096;
@@ -24,14 +24,21 @@ const MAX_FILE: usize = 64 << 20;
 pub struct SourceImage(RgbaImage);
 
 impl SourceImage {
-    /// Reads a PNG, BMP, JPEG, QOI or GIF file, whatever it is called. Of an animation it takes the first frame.
+    /// Reads a PNG, BMP, JPEG, QOI, GIF or SVG file, whatever it is called. Of an animation it takes the first frame.
     pub fn load(path: &Path) -> Result<Self, Error> {
-        Self::decode(&read_file(path, MAX_FILE)?).map_err(|error| error.in_file(path))
+        Self::load_for(path, None)
+    }
+
+    /// The same, but an SVG file is drawn whole in the middle of `size`, and not at its own.
+    pub fn load_for(path: &Path, size: Option<(u16, u16)>) -> Result<Self, Error> {
+        let file = read_file(path, MAX_FILE)?;
+        let image = if svg::is_svg(&file) { svg::render(&file, size) } else { Self::decode(&file) };
+        image.map_err(|error| error.in_file(path))
     }
 
     /// The same from memory. An Exif rotation is applied.
     pub fn decode(file: &[u8]) -> Result<Self, Error> {
-        Self::read(file, MAX_PIXELS, true)
+        if svg::is_svg(file) { svg::render(file, None) } else { Self::read(file, MAX_PIXELS, true) }
     }
 
     /// Decodes as a panel does: baseline JPEG only, with no regard to rotation tags.
@@ -74,6 +81,20 @@ impl SourceImage {
     pub fn new((width, height): (u16, u16), color: u16) -> Self {
         let [red, green, blue] = rgb888(color);
         Self(RgbaImage::from_pixel(width.into(), height.into(), [red, green, blue, 255].into()))
+    }
+
+    /// An image whose pixels are the red, green, blue and alpha of `pixel(x, y)`.
+    pub(crate) fn from_fn((width, height): (u16, u16), pixel: impl Fn(u16, u16) -> [u8; 4]) -> Self {
+        Self(RgbaImage::from_fn(width.into(), height.into(), |x, y| pixel(x as u16, y as u16).into()))
+    }
+
+    /// Its shape, which is how opaque each pixel is.
+    pub fn to_mask(&self) -> Mask {
+        let mut mask = Mask::new(self.size());
+        for (x, y, pixel) in self.0.enumerate_pixels() {
+            mask.add(x as i32, y as i32, pixel[3]);
+        }
+        mask
     }
 
     /// Its width and height.
@@ -194,6 +215,12 @@ impl SourceImage {
         encoder.encode(&rgb, self.size().0, self.size().1, ColorType::Rgb).map_err(Error::new)?;
         let jpeg = PanelJpeg::new(&file).ok_or_else(|| Error::new("cannot be encoded as a baseline JPEG"))?;
         Ok(jpeg.bytes_from(0).collect())
+    }
+
+    /// The same pixels in a shorter file, with Huffman tables of its own. Only a T5UIC1 is known to take those.
+    pub fn to_compact_jpeg(&self, quality: u8) -> Result<Vec<u8>, Error> {
+        let usual = self.to_jpeg(quality)?;
+        Ok(crate::huffman::optimized(&usual, self.size()).unwrap_or(usual))
     }
 
     /// The JPEG file of the best quality, up to `best`, that is no longer than `limit`.

@@ -87,6 +87,7 @@ impl Pack {
             };
             writeln!(out, "{slot:>4}  {holds}")?;
         }
+        write_text_room(&mut out, &document)?;
         crate::tell(if set.files.is_empty() && !self.settings {
             "note: the document has no pictures of its own, so the panel needs no files".into()
         } else {
@@ -97,6 +98,25 @@ impl Pack {
         }
         Ok(())
     }
+}
+
+fn write_text_room(out: &mut impl Write, document: &Document) -> Result<()> {
+    let rooms = document.text_room();
+    if !rooms.is_empty() {
+        writeln!(out, "\n{:<16} {:>8} {:>8} {:>12}", "font", "pictures", "bytes", "with no room")?;
+    }
+    for room in rooms {
+        writeln!(out, "{:<16} {:>8} {:>8} {:>12}", room.font, room.pictures, room.bytes, room.left_out)?;
+    }
+    if let Some(largest) =
+        rooms.iter().max_by_key(|room| room.bytes).filter(|_| rooms.iter().any(|room| room.left_out > 0))
+    {
+        crate::tell(format_args!(
+            "note: `{}` takes the most room; each language, theme, colour and background stores its text again",
+            largest.font
+        ));
+    }
+    Ok(())
 }
 
 /// A document knows only where a stored library starts. The panel's own set also tells where it ends.

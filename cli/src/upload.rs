@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use dwin_ui::assets::{AssetFile, FileKind, SLOT_BYTES, SLOTS};
+use dwin_ui::assets::{AssetFile, FileKind, Fingerprint, SLOT_BYTES, SLOTS};
 use dwin_ui::protocol::Capability;
 use dwin_ui::protocol::t5uic1::{Command, Memory};
 use dwin_ui::protocol::{Checksum, TAIL};
@@ -97,6 +97,16 @@ impl Upload {
         })?;
         // An animation would read the slots while they change.
         device.send(&Command::RunAnimations { groups: 0 })?;
+        let mut stored = [0; Fingerprint::LENGTH];
+        let is_free =
+            device.read(Memory::Flash, Fingerprint::ADDRESS, &mut stored).is_ok() && Fingerprint::may_replace(&stored);
+        let mark = |device: &mut Device<Port>, fingerprint: Fingerprint| {
+            if !is_free || leave(device, &fingerprint).is_err() {
+                return Err("no fingerprint is left on the panel, so `run` cannot tell which files it holds");
+            }
+            Ok(())
+        };
+        _ = mark(&mut device, Fingerprint::unfinished());
         let bar = ProgressBar::new(slots.iter().map(|(_, bytes)| 2 * bytes.len() as u64).sum());
         bar.set_style(ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}")?);
         for (slot, bytes) in slots {
@@ -106,8 +116,24 @@ impl Upload {
             bar.suspend(|| writeln!(std::io::stdout(), "slot {slot}: {} bytes stored", bytes.len()))?;
         }
         bar.finish_and_clear();
+        if let Err(note) = mark(&mut device, Fingerprint::of(&files)) {
+            crate::tell(format_args!("note: {note}"));
+        }
         Ok(())
     }
+}
+
+/// A write to flash cannot be checked before it lands. On a line with no CRC, one whose address is damaged could hit
+/// other data, so the line must first prove clean with the same bytes in SRAM.
+fn leave(device: &mut Device<Port>, fingerprint: &Fingerprint) -> Result<()> {
+    device.port().set_timeout(STORE_TIME)?;
+    for memory in [Memory::Sram, Memory::Flash] {
+        let mut copy = [0; Fingerprint::LENGTH];
+        device.write(memory, Fingerprint::ADDRESS, fingerprint.bytes())?;
+        device.read(memory, Fingerprint::ADDRESS, &mut copy)?;
+        ensure!(copy == fingerprint.bytes(), "it reads back wrong");
+    }
+    Ok(())
 }
 
 fn is_confirmed() -> Result<bool> {

@@ -1,5 +1,7 @@
 //! The document's own pictures and icons, and the flash slots that they go in.
 
+mod text;
+
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -10,6 +12,7 @@ use crate::Panel;
 use crate::report::{Checked, Report, Span};
 use crate::sources::find_file;
 use crate::term::Term;
+pub use text::TextRoom;
 
 /// Atlas icons start on JPEG blocks, so that none bleeds into another.
 pub const BLOCK: u16 = 16;
@@ -20,6 +23,8 @@ const MAX_LOADED: usize = 64 << 20;
 const EMPTY_SLOTS: std::ops::RangeInclusive<usize> = 3..=8;
 pub const MORE_SLOTS: &str = "a stock Ender 3 V2 has only slots 3 to 8 empty; to overwrite others, name those to leave \
                               alone with `keep_slots` in `panel`, as in `keep_slots: [9, 10, 11, 12, 13, 14, 15]`";
+
+type Size = (u16, u16);
 
 /// An image and where it came from.
 #[derive(Clone)]
@@ -50,11 +55,15 @@ pub struct Artwork {
     pub stored_libraries: BTreeMap<u8, Span>,
     pub stored_picture: Option<Span>,
     taken: [bool; SLOTS],
-    loaded: BTreeMap<PathBuf, Rc<SourceImage>>,
+    /// By path, and by the size that an SVG file was asked for in.
+    loaded: BTreeMap<(PathBuf, Option<Size>), Rc<SourceImage>>,
     pub pictures: BTreeMap<u8, Art>,
     pub atlas: Option<Atlas>,
     pub library: Option<u8>,
     pub icons: Vec<Art>,
+    /// How many of those have been measured, and their bytes.
+    library_bytes: (usize, usize),
+    pub text_room: Vec<TextRoom>,
     /// How many of the panel's animations are in use.
     pub animations: u8,
 }
@@ -120,24 +129,42 @@ impl Artwork {
 
     /// Reads a picture file.
     pub fn load(&mut self, written: &Path, span: Span) -> Checked<Art> {
+        self.load_for(written, None, span)
+    }
+
+    /// The same, with an SVG file drawn at `size`.
+    pub fn load_for(&mut self, written: &Path, size: Option<Size>, span: Span) -> Checked<Art> {
         let path = self.find(written);
-        if !self.loaded.contains_key(&path) {
+        let size = size.filter(|_| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")));
+        let key = (path, size);
+        if !self.loaded.contains_key(&key) {
             let pixels = |image: &Rc<SourceImage>| usize::from(image.size().0) * usize::from(image.size().1);
             if self.loaded.values().map(pixels).sum::<usize>() > MAX_LOADED {
                 return Err(span.fault(format!("the document's pictures have more than {MAX_LOADED} pixels together")));
             }
-            let image = SourceImage::load(&path).map_err(|error| span.fault(error))?;
-            self.loaded.insert(path.clone(), Rc::new(image));
+            let image = SourceImage::load_for(&key.0, size).map_err(|error| span.fault(error))?;
+            self.loaded.insert(key.clone(), Rc::new(image));
         }
-        Ok(Art { name: written.to_string_lossy().into(), span, image: self.loaded[&path].clone() })
+        Ok(Art { name: written.to_string_lossy().into(), span, image: self.loaded[&key].clone() })
+    }
+
+    /// How many slots are free from this one on.
+    fn free_run(&self, slot: usize) -> usize {
+        (slot..).take_while(|&slot| self.is_free(slot)).count()
+    }
+
+    /// Starts the library in the longest run of free slots.
+    fn open_library(&mut self, span: Span) -> Checked<()> {
+        if self.library.is_none() {
+            let run = |&slot: &usize| (self.free_run(slot), SLOTS - slot);
+            self.library = Some(self.take((0..SLOTS).filter(|&slot| self.is_free(slot)).max_by_key(run), span)?);
+        }
+        Ok(())
     }
 
     /// Adds icons with ids in a row, unless they are there already. Returns their library and the first id.
     pub fn add_icons(&mut self, icons: &[Art], span: Span) -> Checked<(u8, u8)> {
-        if self.library.is_none() {
-            let run = |&slot: &usize| ((slot..).take_while(|&slot| self.is_free(slot)).count(), SLOTS - slot);
-            self.library = Some(self.take((0..SLOTS).filter(|&slot| self.is_free(slot)).max_by_key(run), span)?);
-        }
+        self.open_library(span)?;
         let known = self
             .icons
             .windows(icons.len().max(1))

@@ -208,7 +208,7 @@ impl std::error::Error for Diagnostics {}
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let plain = |text: &str| text.chars().take(40).collect::<String>().to_lowercase();
     let name = plain(name);
-    let mut known = known.into_iter().filter(|known| !known.is_empty()).take(1000).collect::<Vec<_>>();
+    let mut known = known.into_iter().filter(|known| !known.is_empty()).take(4000).collect::<Vec<_>>();
     known.sort_unstable();
     known.dedup();
     let nearest = known.iter().map(|each| (strsim::damerau_levenshtein(&name, &plain(each)), each)).min()?;

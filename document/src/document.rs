@@ -49,6 +49,7 @@ pub struct Document {
     pub(crate) files: Vec<PathBuf>,
     pub(crate) stored_icons: Vec<(u8, u8, (u16, u16))>,
     pub(crate) kept_slots: [bool; SLOTS],
+    pub(crate) text_room: Vec<crate::TextRoom>,
 
     pub(crate) lists: BTreeMap<u16, ListContent>,
     pub(crate) controls: NamedControls,
@@ -75,6 +76,7 @@ impl Document {
             files: sources.files.clone(),
             stored_icons: artwork.stored.into_iter().map(|((library, id), size)| (library, id, size)).collect(),
             kept_slots: artwork.kept,
+            text_room: artwork.text_room,
 
             lists: state.lists,
             controls,
@@ -105,6 +107,11 @@ impl Document {
     /// Its pictures and icons, as the panel must hold them.
     pub fn assets(&self) -> &DwinSet {
         &self.assets
+    }
+
+    /// The room that the text of each font takes among those.
+    pub fn text_room(&self) -> &[crate::TextRoom] {
+        &self.text_room
     }
 
     /// Whether its own files leave a flash slot to what is there already.

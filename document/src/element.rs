@@ -50,6 +50,7 @@ pub struct ScopeDraft {
     pub focus: u16,
     pub suspended: u16,
     pub is_pad: bool,
+    pub mirrored_from: u16,
     pub controls: Vec<Control>,
     pub scrollers: Vec<Scroller>,
     pub back: Action,
@@ -92,14 +93,11 @@ impl Leaf {
             TypeId::of::<Bmp>(),
         ]
         .contains(&TypeId::of::<W>());
-        Self {
-            area,
-            content: Content::Widget(Ref::Shared(Arc::new(widget))),
-            reads,
-            layers: 1,
-            when: ALWAYS,
-            is_picture,
-        }
+        Self { is_picture, ..Self::shared(area, reads, Ref::Shared(Arc::new(widget))) }
+    }
+
+    pub fn shared(area: Rect, reads: u32, widget: Ref<dyn Widget>) -> Self {
+        Self { area, content: Content::Widget(widget), reads, layers: 1, when: ALWAYS, is_picture: false }
     }
 
     pub fn fill(area: Rect, color: &Expr) -> Self {
@@ -166,6 +164,10 @@ pub struct Element {
     pub over: Vec<Paint>,
     /// The scope and index of the control whose box this is.
     pub control: Option<(usize, usize)>,
+    /// Whether all that it holds is turned from left to right, once it has been laid out.
+    pub is_mirrored: bool,
+    /// Whether it grows downwards until it cuts nothing of the page in two.
+    pub is_banner: bool,
     pub place: [Stretch; 2],
 }
 
@@ -184,6 +186,8 @@ impl Element {
             under: Vec::new(),
             over: Vec::new(),
             control: None,
+            is_mirrored: false,
+            is_banner: false,
             place: [Stretch::default(); 2],
         }
     }

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use dwin_ui_assets::{Bitmap, builtin_glyph, gb2312_code};
+use dwin_ui_assets::lettering::{Direction, LineFont, has_bitmap_glyph, needs_shaping};
+use dwin_ui_assets::{Bitmap, builtin_glyph, fallback_glyph, gb2312_code};
 use dwin_ui_scene::{Cell, Glyphs, Stamp};
 use dwin_ui_widgets::parts::{Font, Glyph, GlyphTable, is_invisible};
 use dwin_ui_widgets::source::{Budget, Source, ToSource};
+use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::report::{Report, Span};
@@ -23,7 +25,17 @@ pub fn normalize(text: &str) -> Cow<'_, str> {
 
 /// Whether `character` is in the panel's font or the host's, or takes no cell. Others show as an empty box.
 pub fn is_drawable(character: char) -> bool {
-    matches!(character, ' '..='~') || is_invisible(character) || HostFont.cell(character) != Cell::MARK
+    matches!(character, ' '..='~')
+        || is_invisible(character)
+        || has_bitmap_glyph(character)
+        || HostFont.cell(character) != Cell::MARK
+}
+
+/// Whether a line with this character in it must be set whole, because of its order or because it fits no cell.
+pub(crate) fn needs_setting(character: char) -> bool {
+    !character.is_ascii()
+        && !is_invisible(character)
+        && (Direction::is_reversed(character) || HostFont.cell(character) == Cell::MARK && has_bitmap_glyph(character))
 }
 
 /// Whether `character` is left to the panel's Chinese font.
@@ -66,7 +78,9 @@ impl Glyphs for HostFont {
             '\u{A0}' | '\u{202F}' => Cell::SPACE,
             _ if character.is_control() => Cell::MARK,
             _ if builtin_glyph(character, 32).is_some() => Cell(character as u16),
-            _ => wide(),
+            _ if wide() != Cell::MARK => wide(),
+            _ if !is_combining_mark(character) && fallback_glyph(character, 8).is_some() => Cell(character as u16),
+            _ => Cell::MARK,
         };
         cached(&CELLS, character as u16, narrow).copied().unwrap_or(Cell::MARK)
     }
@@ -77,7 +91,8 @@ impl Glyphs for HostFont {
             if cell == Cell::MARK {
                 Some(mark(size.into()))
             } else {
-                builtin_glyph(char::from_u32(cell.0.into())?, size)
+                let character = char::from_u32(cell.0.into())?;
+                builtin_glyph(character, size).or_else(|| fallback_glyph(character, size))
             }
         };
         let table = STAMPS.get(usize::from(size / 2));
@@ -115,6 +130,22 @@ pub(crate) fn warn_of_missing_glyphs(text: &str, span: Span, report: &Report) {
     if let Some(character) = normalize(text).chars().find(|&character| !is_drawable(character)) {
         let code = u32::from(character);
         report.warn(span.fault(format!("no font has {character:?} (U+{code:04X}), so it shows as an empty box")));
+    }
+}
+
+pub(crate) fn warn_of_unshaped_script(text: &str, span: Span, report: &Report) {
+    warn_of_missing_glyphs(text, span, report);
+    if let Some(script) = text.chars().find_map(needs_shaping) {
+        let warning = span.fault(format!("{script} needs shaping, which the panel's fixed cells cannot give it"));
+        report.warn(warning.help("declare a font that has it in `fonts`, and name that with `font`"));
+    }
+}
+
+pub(crate) fn warn_of_lacks(text: &str, name: &str, font: &dyn LineFont, span: Span, report: &Report) {
+    if let Some(character) = text.chars().find(|&character| !is_invisible(character) && !font.has(character)) {
+        let code = u32::from(character);
+        let warning = span.fault(format!("the font `{name}` has no {character:?} (U+{code:04X})"));
+        report.warn(warning.help("add a font file that has it to its `files`"));
     }
 }
 

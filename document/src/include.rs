@@ -10,7 +10,7 @@ use crate::syntax;
 use crate::term::{Field, Kind, Term};
 
 /// The maps whose entries are put side by side. A name in two files is then an error, as it is twice in one.
-const MAPS: [&str; 7] = ["components", "styles", "values", "pages", "icons", "pictures", "colors"];
+const MAPS: [&str; 8] = ["fonts", "components", "styles", "values", "pages", "icons", "pictures", "colors"];
 /// The maps of tables. Each file may add to any table.
 const TABLES: [&str; 2] = ["languages", "themes"];
 

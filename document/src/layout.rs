@@ -11,8 +11,59 @@ pub fn lay_out(mut draft: Draft, screen: Rect) -> Draft {
             measure(&mut page.root, axis);
             place(&mut page.root, axis, Stretch { start: 0, length: length.into() });
         }
+        turn_round(&mut page.root);
+        grow_banners(&mut page.root.children);
     }
     draft
+}
+
+/// A banner that half hides a text or a control grows over it, to at most three times its height.
+fn grow_banners(layers: &mut [Element]) {
+    let is_banner = |layer: &Element| layer.children.first().is_some_and(|child| child.is_banner);
+    let mut parts = Vec::new();
+    layers.iter().filter(|layer| !is_banner(layer)).for_each(|layer| collect_parts(layer, &mut parts));
+    parts.sort_by_key(|part| part.start);
+    for layer in layers.iter_mut().filter(|layer| is_banner(layer)) {
+        let banner = &mut layer.children[0];
+        let Stretch { start, length } = banner.place[1];
+        let over = |bottom: i32, part: &Stretch| {
+            let end = part.start.saturating_add(part.length);
+            if part.start < bottom && end <= start.saturating_add(3 * length) { bottom.max(end) } else { bottom }
+        };
+        let bottom = parts.iter().fold(start.saturating_add(length), over);
+        place(banner, Axis::Vertical, Stretch { start, length: bottom - start });
+    }
+}
+
+/// The rows of each thing that is seen as a whole.
+fn collect_parts(element: &Element, parts: &mut Vec<Stretch>) {
+    if element.control.is_some() || !element.under.is_empty() || matches!(element.body, Body::Leaf(_)) {
+        parts.push(element.place[1]);
+    }
+    if let Body::Rows { pitch, .. } | Body::Repeat { pitch, .. } = element.body {
+        let top = element.place[1].start.saturating_add(element.container.padding[1].0);
+        parts.extend((0..3).map(|row| Stretch { start: top.saturating_add(row * pitch), length: pitch }));
+    }
+    element.children.iter().for_each(|child| collect_parts(child, parts));
+}
+
+/// What is mirrored inside something that is mirrored runs from left to right again.
+fn turn_round(element: &mut Element) {
+    if element.is_mirrored {
+        let Stretch { start, length } = element.place[0];
+        let (left, right) = element.container.padding[0];
+        element.container.padding[0] = (right, left);
+        element.children.iter_mut().for_each(|child| mirror(child, start.saturating_mul(2).saturating_add(length)));
+    }
+    element.children.iter_mut().for_each(turn_round);
+}
+
+fn mirror(element: &mut Element, width: i32) {
+    let Stretch { start, length } = element.place[0];
+    let (left, right) = element.container.padding[0];
+    element.place[0].start = width.saturating_sub(start).saturating_sub(length);
+    element.container.padding[0] = (right, left);
+    element.children.iter_mut().for_each(|child| mirror(child, width));
 }
 
 fn wishes(element: &Element, axis: Axis) -> Vec<Child> {

@@ -17,6 +17,7 @@ mod expr;
 mod fields;
 mod font;
 pub mod limits;
+mod looks;
 mod panel;
 mod report;
 mod schema;
@@ -24,6 +25,7 @@ mod sources;
 mod stamps;
 mod state;
 mod term;
+mod typesetter;
 
 // The passes. `loader` runs them in the order syntax, include, expand, model, resolve, layout, lower and pack.
 mod expand;
@@ -43,6 +45,7 @@ mod generate;
 mod loader;
 mod upgrade;
 
+pub use artwork::TextRoom;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, suggestion};
 pub use document::{Document, WidgetBox};
 pub use encoding::{decode_text, read_text};

@@ -18,6 +18,8 @@ pub const STATE_BYTES: usize = 64_000;
 pub const TEXT_BYTES: usize = 4096;
 /// The bytes of a BMP file that is built into a design.
 pub const BMP_BYTES: usize = 1 << 20;
+/// The font files of a document.
+pub const FONT_FILES: usize = 16;
 /// The decimals of a number.
 pub const DECIMALS: i32 = 6;
 /// The width or height of the screen.

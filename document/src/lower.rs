@@ -86,12 +86,15 @@ fn texts<'a>(all: impl IntoIterator<Item = &'a String>) -> Ref<[Ref<str>]> {
     all.into_iter().map(|text| Ref::from(text.as_str())).collect::<Vec<_>>().into()
 }
 
-fn finish_scope(ScopeDraft { active, focus, suspended, is_pad, controls, scrollers, back }: ScopeDraft) -> Scope {
+fn finish_scope(
+    ScopeDraft { active, focus, suspended, is_pad, mirrored_from, controls, scrollers, back }: ScopeDraft,
+) -> Scope {
     Scope {
         active,
         focus,
         suspended,
         is_pad,
+        mirrored_from,
         controls: controls.into(),
         scrollers: scrollers.into(),
         back: vec![back].into(),

@@ -48,7 +48,7 @@ pub use format::Accepts;
 pub use icon::Icon;
 pub(crate) use macros::{keywords, record, serde_by_format, variants};
 pub use scalars::{Condition, Limit, NameOrNumber, Scalar};
-pub use ui::{Checksum, Panel, Picture, Ui};
+pub use ui::{Checksum, Defaults, Font, Panel, Picture, Ui};
 pub use value::Value;
 
 pub use crate::schema::{FieldInfo, RecordInfo};

@@ -4,6 +4,7 @@ mod condition;
 mod context;
 pub mod control;
 pub mod decoration;
+pub mod fonts;
 pub mod formula;
 pub mod icon;
 pub mod lists;
@@ -15,6 +16,8 @@ mod panel;
 mod pictures;
 mod place;
 mod rules;
+mod smooth;
+pub mod sprites;
 pub mod style;
 pub mod template;
 pub mod text;
@@ -30,7 +33,7 @@ use crate::artwork::Artwork;
 use crate::element::Draft;
 use crate::expr::ALWAYS;
 use crate::font::Usage;
-use crate::model::Ui;
+use crate::model::{Defaults, Ui};
 use crate::report::{Report, Span};
 use crate::state::StateLayout;
 use crate::{Panel, limits};
@@ -65,6 +68,9 @@ pub fn resolve(
             .chain(at.field("styles").index(&ui.styles))
             .collect(),
         icons: at.field("icons").index(&ui.icons),
+        fonts: fonts::declare(ui, at, &mut artwork, report),
+        font: ui.font.as_ref().map(|font| (font, at.field("font"))),
+        is_modern: ui.defaults.map_or(ui.version.is_some_and(|version| version > 1), |set| set == Defaults::Modern),
         pages: ui.pages.0.iter().map(|(name, _)| name.as_str()).collect(),
         custom_widgets,
     };

@@ -67,14 +67,19 @@ impl Loader {
         let report = Report::default();
         let before = self.run(from_file(path, text.clone()), &report)?;
         let parsed = parsed.map_err(|fault| refusal(&fault.message))?;
-        let rewritten = edits(&text, &parsed, &before, &report.ignored_fields()).apply(&original);
+        let rewrite =
+            |is_classic| edits(&text, &parsed, &before, &report.ignored_fields(), is_classic).apply(&original);
+        let compile = |text: &str| self.run(from_file(path, tidy(text)), &Report::default());
+        // Only a document that would look different says that it keeps the old defaults.
+        let keeps_look = compile(&rewrite(false)).is_ok_and(|after| is_same(&before, &after));
+        let rewritten = rewrite(!keeps_look);
         let bytes = encoding.encode(&rewritten);
         if bytes.len() > limits::FILE_BYTES {
             return Err(
                 refusal(&format!("version 2 would be over the limit of {} KiB", limits::FILE_BYTES / 1024)).into()
             );
         }
-        match self.run(from_file(path, tidy(&rewritten)), &Report::default()) {
+        match compile(&rewritten) {
             Ok(after) if is_same(&before, &after) => Ok(Upgrade::Rewritten(bytes)),
             Ok(_) => Err(refusal(&"version 2 would draw or store something else, so the file is left as it is").into()),
             Err(errors) => {
@@ -94,10 +99,19 @@ fn is_same(one: &Document, other: &Document) -> bool {
     one.assets.files == other.assets.files && source(one) == source(other)
 }
 
-fn edits<'a>(text: &'a str, Parsed { root, odd_blanks }: &Parsed, document: &Document, ignored: &[Span]) -> Edits<'a> {
+fn edits<'a>(
+    text: &'a str,
+    Parsed { root, odd_blanks }: &Parsed,
+    document: &Document,
+    ignored: &[Span],
+    is_classic: bool,
+) -> Edits<'a> {
     let mut edits = Edits::new(text);
     odd_blanks.iter().for_each(|&blank| edits.replace(blank, " "));
     edits.set_field(root, "version", &VERSION.to_string());
+    if is_classic {
+        edits.set_field(root, "defaults", "Classic");
+    }
     if let Some(slots) = slots_to_keep(root, document) {
         match root.field("panel") {
             Some(panel) => edits.set_field(panel, "keep_slots", &slots),
@@ -118,7 +132,7 @@ fn edits<'a>(text: &'a str, Parsed { root, odd_blanks }: &Parsed, document: &Doc
 /// Version 2 keeps other slots by default, so a document with files of its own names those that it kept.
 fn slots_to_keep(root: &Term, document: &Document) -> Option<String> {
     // A file counts even if this panel never shows it, as another may.
-    let mut has_files = false;
+    let mut has_files = root.field("fonts").is_some();
     root.walk(&mut |term| {
         has_files |= term.head() == Some("File") || (term.head() == Some("Frames") && term.field("library").is_none());
         true

@@ -8,7 +8,9 @@ mod custom;
 mod dialog;
 mod entry;
 mod gauge;
+mod heatmap;
 mod icon;
+mod keyboard;
 mod label;
 mod list;
 mod menu;
@@ -17,6 +19,7 @@ mod number;
 mod options;
 mod qr;
 mod spacer;
+mod spinner;
 mod switch;
 mod text_entry;
 mod toast;
@@ -91,7 +94,10 @@ widgets! {
     Radio = options::Radio,
     Tabs = options::Tabs,
     TextEntry = text_entry::TextEntry,
+    Keyboard = keyboard::Keyboard,
     Chart = chart::Chart with Trace,
+    Heatmap = heatmap::Heatmap,
+    Spinner = spinner::Spinner,
     Dialog = dialog::Dialog,
     Toast = toast::Toast,
     List or Table = list::List with TableColumn,

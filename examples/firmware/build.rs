@@ -13,8 +13,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     dwin_ui::build(SCREEN);
 
     let script = env::var("SCRIPT").unwrap_or_else(|_| "scripts/edit.script".into());
-    println!("cargo::rerun-if-env-changed=SCRIPT\ncargo::rerun-if-changed={script}\ncargo::rerun-if-changed=memory.x");
-    println!("cargo::rustc-link-search={}", env::var("CARGO_MANIFEST_DIR")?);
+    println!("cargo::rerun-if-env-changed=SCRIPT\ncargo::rerun-if-changed={script}");
+    // Rust's own linker can merge functions that are the same. GNU's, which Debian's compiler uses, cannot.
+    if env::var("TARGET")?.starts_with("thumb") && !env::var("CARGO_ENCODED_RUSTFLAGS")?.contains("linker=") {
+        println!("cargo::rustc-link-arg=--icf=all");
+    }
     let mut ui = Ui::load(SCREEN)?;
     let mut cues = Vec::new();
     Script::load(script)?.each(|step, _| {

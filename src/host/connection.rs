@@ -187,6 +187,7 @@ impl Connection {
     fn exchange(&mut self, ui: &mut Ui) -> io::Result<()> {
         let Self { port: Some((port, _)), link, tap, born, touches, .. } = self else { return Ok(()) };
         let mut buffer = [0; 4 * MAX_FRAME];
+        let was_up = link.is_up();
         match port.read(&mut buffer) {
             Ok(0) => return Err(ErrorKind::UnexpectedEof.into()),
             Ok(count) => {
@@ -196,6 +197,11 @@ impl Connection {
             }
             Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
             Err(error) => return Err(error),
+        }
+        // No frame is under way while a panel is being looked for.
+        if let Some(request) = (link.is_up() && !was_up).then(|| ui.fingerprint_request()).flatten() {
+            port.write_all(&request)?;
+            tap.iter_mut().for_each(|tap| tap(true, &request));
         }
         // The time stands still here, so pacing ends the loop.
         let now = born.elapsed().as_millis() as u32;

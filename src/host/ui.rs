@@ -1,3 +1,4 @@
+mod fingerprint;
 mod lists;
 mod pictures;
 mod store;
@@ -311,7 +312,12 @@ impl Ui {
         let mut touches = Vec::new();
         // The link keeps only so many.
         for piece in bytes.chunks(16) {
-            self.runtime.receive(link, piece, |reply| log::debug!("the panel said {reply:?}"));
+            let mut stored = None;
+            self.runtime.receive(link, piece, |reply| {
+                log::debug!("the panel said {reply:?}");
+                stored = fingerprint::stored(&reply).or(stored.take());
+            });
+            stored.iter().for_each(|stored| self.check_fingerprint(stored));
             while let Some(input) = link.finger().map(runtime::input_of) {
                 touches.push((input, self.input(input)));
             }

@@ -168,6 +168,18 @@ impl Value {
         }
     }
 
+    /// Rows of numbers, as the text that a `Heatmap` shows. NaN leaves its cell empty.
+    ///
+    /// ```
+    /// assert_eq!(dwin_ui::Value::grid([[0.1, -0.25], [0.0, 1.0]]), "0.1 -0.25\n0 1".into());
+    /// ```
+    pub fn grid(rows: impl IntoIterator<Item = impl IntoIterator<Item = f64>>) -> Self {
+        // A heat map shows six decimals at most.
+        let word = |number: f64| ((number * 1e6).round() / 1e6).to_string();
+        let lines = rows.into_iter().map(|row| row.into_iter().map(word).collect::<Vec<_>>().join(" "));
+        Self::Text(lines.collect::<Vec<_>>().join("\n"))
+    }
+
     /// It as JSON.
     pub fn to_json(&self) -> serde_json::Value {
         match self {
@@ -182,10 +194,15 @@ impl Value {
     }
 
     /// Reads a number, `null`, a flag, a text or a list of rows. A row is a text, or an object with `text` and any of
-    /// `icon`, `color` and `enabled`.
+    /// `icon`, `color` and `enabled`. Lists of numbers make a [grid](Self::grid).
     pub fn from_json(json: &serde_json::Value) -> Option<Self> {
         match json {
             serde_json::Value::Null => Some(Self::Missing),
+            serde_json::Value::Array(rows) if rows.iter().any(serde_json::Value::is_array) => {
+                let number = |cell: &serde_json::Value| if cell.is_null() { Some(f64::NAN) } else { cell.as_f64() };
+                let row = |row: &serde_json::Value| row.as_array()?.iter().map(number).collect::<Option<Vec<_>>>();
+                rows.iter().map(row).collect::<Option<Vec<_>>>().map(Self::grid)
+            }
             serde_json::Value::Array(rows) if rows.iter().any(serde_json::Value::is_object) => {
                 rows.iter().map(ListRow::from_json).collect()
             }

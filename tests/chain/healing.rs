@@ -57,11 +57,12 @@ fn every_model_heals() {
 
 #[test]
 fn healing_keeps_to_its_share_and_never_shows_a_wrong_pixel() {
-    for (name, page) in PAGES
-        .map(|page| ("ender3v2.ron", page))
-        .into_iter()
-        .chain([("thermostat.ron", "home"), ("gallery.ron", "dusk")])
-    {
+    for (name, page) in PAGES.map(|page| ("ender3v2.ron", page)).into_iter().chain([
+        ("thermostat.ron", "home"),
+        ("gallery.ron", "dusk"),
+        ("showcase.ron", "home"),
+        ("showcase.ron", "settings"),
+    ]) {
         let mut line = BadLine::new(Ui::load(screen(name)).unwrap(), 5, 0);
         line.ui.show(page).unwrap();
         line.run(2000);
@@ -71,8 +72,13 @@ fn healing_keeps_to_its_share_and_never_shows_a_wrong_pixel() {
             line.run(20);
             assert!(line.is_right(&wanted), "{page} at {} ms", line.now);
         }
-        // The last tile is paid for after the 20 seconds.
-        assert!((3000..=20 * 11_520 / 20 + 256).contains(&(line.sent - before)), "{page}: {}", line.sent - before);
+        // The last tile is paid for after the 20 seconds. One with a solid gauge in it is large.
+        let last_tile = if name == "showcase.ron" { 2560 } else { 256 };
+        assert!(
+            (3000..=20 * 11_520 / 20 + last_tile).contains(&(line.sent - before)),
+            "{page}: {}",
+            line.sent - before
+        );
     }
 }
 

@@ -14,6 +14,7 @@ mod drivers;
 mod ender;
 mod families;
 mod faults;
+mod fonts;
 mod format;
 mod generated;
 mod healing;
@@ -32,5 +33,7 @@ mod reference;
 #[path = "../../examples/support/scenes.rs"]
 mod scenes;
 mod scripts;
+mod shaping;
 mod support;
 mod touch;
+mod widgets;

@@ -95,7 +95,7 @@ fn each_widget_in_the_manual_draws_its_picture() {
         screen.run(&rooted(&script.trim_matches('"').replace(';', "\n"))).unwrap();
         let whole = screen.picture();
         let (_, top, _, bottom) =
-            crate::support::changed_area(&whole, &Picture::new(whole.size(), whole.pixels()[0])).unwrap();
+            crate::support::changed_area(&whole, &Picture::new(whole.size(), whole.get(0, 479).unwrap())).unwrap();
         let top = top.saturating_sub(10);
         let cropped = Picture::from_fn((272, (bottom + 11).min(480) - top), |x, y| whole.get(x, top + y).unwrap());
         assert_picture(&cropped, format!("{ROOT}/docs/{file}"));

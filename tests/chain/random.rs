@@ -17,7 +17,10 @@ const VALUES: &str = r#"
     "rows": List(rows: 3, follow: true, capacity: 20, icons: ["dot", "cross"],
         start: ["a\t1", (text: "bb\t22", icon: "dot", color: "good"), (text: "c", enabled: false), "dd\t4", "e"]),
 "#;
-const TEXTS: [&str; 12] = [
+const TEXTS: [&str; 15] = [
+    "שלום 12 ok",
+    "مرحبا",
+    "1 2.5 -3\n0 x 9; 4",
     "",
     "i",
     "Nozzle",
@@ -31,6 +34,7 @@ const TEXTS: [&str; 12] = [
     "\0😀\u{200B}",
     "WWWW",
 ];
+const FONTS: [&str; 8] = ["0", "1", "2", "3", "4", "\"small\"", "\"small\"", "\"bold\""];
 const COLORS: [&str; 8] = ["accent", "text", "surface", "background", "red", "#cc3319", "#c3618c", "black"];
 const CONDITIONS: [&str; 10] =
     ["f", "g", "!f", "a > 40", "b < 0", "pick == second", "g || a < 10", "missing(m)", "m < 9", "(a - 9) / b > d"];
@@ -89,10 +93,10 @@ impl Dice {
         [
             self.maybe(2, look),
             self.maybe(5, |dice| {
-                format!("when: {{{:?}: ({}, font: {})}}", dice.one_of(&CONDITIONS), look(dice), dice.0.u8(0..3))
+                format!("when: {{{:?}: ({}, font: {})}}", dice.one_of(&CONDITIONS), look(dice), dice.one_of(&FONTS))
             }),
             self.maybe(5, |dice| format!("visible: {:?}", dice.one_of(&CONDITIONS))),
-            self.maybe(6, |dice| format!("font: {}", dice.0.u8(0..5))),
+            self.maybe(6, |dice| format!("font: {}", dice.one_of(&FONTS))),
             self.maybe(6, |dice| format!("padding: {}", dice.0.u8(0..6))),
             self.maybe(8, |dice| format!("radius: {}, border_width: {}", dice.0.u8(0..9), dice.0.u8(1..6))),
             self.maybe(5, |dice| format!("align: {}", dice.one_of(&["Left", "Center", "Right"]))),
@@ -143,6 +147,7 @@ impl Dice {
                 "Icon",
                 self.one_of(&[
                     "Pixels([\"#.#\", \".#.\", \"###\"], scale: 4)",
+                    "Symbol(\"fan\")",
                     "Frames(library: 15, first: 1, last: 1, size: (20, 20))",
                 ])
                 .into(),
@@ -156,8 +161,16 @@ impl Dice {
                 "Gauge",
                 format!("{number:?}, diameter: 60, {}child: Number(\"a\")", self.maybe(2, |_| "ticks: 12".into())),
             ),
-            15 => ("Chart", "[\"s\", \"r\"], min: 0, max: 50".into()),
-            16 => ("Qr", "\"u\"".into()),
+            15 => (
+                "Chart",
+                format!("[\"s\", \"r\"], {}", self.one_of(&["min: 0, max: 50", "legend: true", "min: 0, step: 40"])),
+            ),
+            16 => {
+                let (kind, fields) =
+                    self.one_of(&[("Qr", "\"u\""), ("Heatmap", "\"t\""), ("Spinner", "interval: 200")]);
+                (kind, fields.into())
+            }
+            17 if self.0.bool() => ("Keyboard", "\"u\", rows: [\"aö\"]".into()),
             17 => ("TextEntry", "\"u\", characters: \"aö \"".into()),
             18 => ("Custom", "\"meter\", values: [\"a\"]".into()),
             19 => ("Separator", "2".into()),
@@ -216,8 +229,16 @@ impl Dice {
         let shared = self.widget(1, false);
         let guard = self.one_of(&[0, 0, 0, 300]);
         let is_careful = self.0.u8(..5) == 0;
+        let look = [
+            self.maybe(2, |_| "defaults: Modern".into()),
+            self.maybe(3, |_| "font: \"small\"".into()),
+            self.maybe(4, |_| "right_to_left: [\"fi\"]".into()),
+        ]
+        .concat();
         format!(
             "Ui(panel: (size: {size:?}, rotation: {rotation}, careful: {is_careful}), guard: {guard}, decimal_comma: [\"fi\"],\n\
+             {look}themes: {{\"light\": {{}}, \"dark\": {{}}}},\n\
+             fonts: {{\"small\": (size: 12), \"bold\": (size: 19, bold: true, characters: \"helox\")}},\n\
              icons: {{\"dot\": Pixels([\"#\"], scale: 6), \"cross\": Pixels([\"#.#\", \".#.\"], scale: 3)}}, values: {{{VALUES}}}, languages: {{\"en\": {{\"word\": \"Fan\"}}, \"fi\": {{\"word\": \"Tuuletin ä\"}}}},\n\
              pages: {{\"one\": {},\n\"two\": {}}})",
             self.page(&shared),

@@ -56,6 +56,7 @@ fn reference() -> String {
     text += &section("Ui", model::Ui::INFO);
     text += "\nIn a file it also takes [`components`](documents.md#reusing-parts-as-components).\n";
     text += &section("Panel", model::Panel::INFO);
+    text += &section("Font", model::Font::INFO);
     for (title, noun, kinds) in [
         ("Values", "value", model::Value::KINDS),
         ("Icons", "icon", model::Icon::KINDS),

@@ -135,6 +135,8 @@ pub struct Scope {
     pub suspended: u16,
     /// Whether it is the number pad, which is part of another scope's edit.
     pub is_pad: bool,
+    /// Where the same controls start again for languages that run the other way, or 0.
+    pub mirrored_from: u16,
     pub controls: Ref<[Control]>,
     pub scrollers: Ref<[Scroller]>,
     /// What going back does here.
@@ -251,7 +253,7 @@ to_source!(Design {
 });
 to_source!(Page { root, scopes, backdrop });
 to_source!(Track { ends, margins });
-to_source!(Scope { active, focus, suspended, is_pad, controls, scrollers, back });
+to_source!(Scope { active, focus, suspended, is_pad, mirrored_from, controls, scrollers, back });
 to_source!(Control { enabled, area, menu, actions });
 to_source!(Scroller { slot, capacity, pitch, count, present });
 to_source!(

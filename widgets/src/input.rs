@@ -7,6 +7,8 @@ mod guard;
 #[allow(missing_docs)]
 pub(crate) mod handler;
 #[allow(missing_docs)]
+pub(crate) mod keyboard;
+#[allow(missing_docs)]
 pub(crate) mod pad;
 mod pages;
 mod touch;

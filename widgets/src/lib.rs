@@ -76,6 +76,7 @@ pub mod parts {
     pub use crate::formula::{Comparison, Formula, Operator, Rounded};
     pub use crate::input::edit::SUSPENDED_EDIT_BYTES;
     pub use crate::input::handler::InputHandler;
+    pub use crate::input::keyboard::{LayerKey, SHIFTED, TextKey};
     pub use crate::input::pad::{Key, Key::*, PAD_FRESH, PAD_REFUSED, PAD_TEXT};
     pub use crate::input::typing::Typing;
     pub use crate::list::{Browse, Column, ListShape, RowColor, RowIcon, RowPaint, StartRow};
@@ -86,8 +87,10 @@ pub mod parts {
     pub use crate::rule::{EditRule, ReadingRule, ValueRule};
 
     pub use crate::text::{Excerpt, Font, Glyph, GlyphTable, Part, Part::*, font_size, is_invisible};
-    pub use crate::timer::{Purpose, Timer};
+    pub use crate::timer::{Phase, Purpose, Timer};
     pub use crate::value::{Value, ValueKind, ValueKind::*};
+    #[cfg(feature = "alloc")]
+    pub use crate::widget::shaped::{SetLine, ShapedText, Typesetter, Usually};
     pub use crate::widget::{
         bar::Bar,
         canvas::Canvas,
@@ -95,12 +98,15 @@ pub mod parts {
         custom::Custom,
         gauge::{Gauge, Segment},
         group::Group,
+        heatmap::{ColorScale, GridEnd, Heatmap, MAX_GRID_SIDE, NumberGrid},
         icon::{Animation, Bmp, Cutout},
         label::{Label, Overflow, Overflow::*},
         paragraph::{Paragraph, count_lines},
+        plot::{Plot, RoundEnd, Samples},
         qr::{MAX_QR_BYTES, Qr},
         rows::{Repeat, Rows, ScrollBar},
         shape::{Fill, Outline, Stamps},
+        smooth::{FIGURE_SPACE, Piece, SmoothLabel, Sprite, Tile, TilePixels},
         static_group::{Ink, StaticGroup, StaticItem},
     };
 }

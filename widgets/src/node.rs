@@ -40,7 +40,14 @@ pub struct Painter<'a> {
     pub(crate) window: Rect,
     pub(crate) covers_only: bool,
     pub(crate) found: &'a mut dyn FnMut(&Item<'_>),
+    /// Takes the words of text that is not in cells, in place of its items.
+    #[cfg(feature = "alloc")]
+    pub(crate) captions: Option<Captions<'a>>,
 }
+
+/// Is given the area, the depth and the words of a line.
+#[cfg(feature = "alloc")]
+pub type Captions<'a> = &'a mut dyn FnMut(Rect, u16, &str);
 
 impl Painter<'_> {
     // Measured: without this the firmware takes more instructions.

@@ -33,9 +33,28 @@ pub enum Part {
     Listed(u16, Ref<dyn Excerpt>),
 }
 
-#[cfg(feature = "alloc")]
 impl Part {
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Digits(..) | Self::Formatted(..))
+    }
+
+    /// Its UTF-8. A number is written in `field`.
+    pub fn text<'a>(&'a self, values: &Values<'a>, field: &'a mut [u8; NumberFormat::MAX_WIDTH]) -> &'a [u8] {
+        let start = match self {
+            Self::Literal(text) => return text.as_bytes(),
+            Self::Content(slot) => return values.text(*slot),
+            Self::Pick(index, options) => {
+                return options.get(values.eval(index) as usize).map_or(b"", |text| text.as_bytes());
+            }
+            Self::Listed(slot, excerpt) => return excerpt.text(*slot, values),
+            Self::Digits(value, format) => format.write(values.eval(value), field),
+            Self::Formatted(value, notation) => notation.write(values.eval(value), field),
+        };
+        field.get(start..).unwrap_or_default()
+    }
+
     /// The mask of the slots that it depends on.
+    #[cfg(feature = "alloc")]
     pub fn reads(&self) -> u32 {
         match self {
             Self::Literal(_) => 0,
@@ -96,20 +115,7 @@ pub(crate) fn spell(
     let mut index = 0;
     let mut field = [0; NumberFormat::MAX_WIDTH];
     for part in parts {
-        let mut text: &[u8] = match part {
-            Part::Literal(text) => text.as_bytes(),
-            Part::Content(slot) => values.text(*slot),
-            Part::Pick(index, options) => options.get(values.eval(index) as usize).map_or(b"", |text| text.as_bytes()),
-            Part::Listed(slot, excerpt) => excerpt.text(*slot, values),
-            Part::Digits(value, format) => {
-                let start = format.write(values.eval(value), &mut field);
-                field.get(start..).unwrap_or_default()
-            }
-            Part::Formatted(value, notation) => {
-                let start = notation.write(values.eval(value), &mut field);
-                field.get(start..).unwrap_or_default()
-            }
-        };
+        let mut text = part.text(values, &mut field);
         let mut number = 0..0;
         let mut starts_word = true;
         while let [lead, ref rest @ ..] = *text {
@@ -147,7 +153,7 @@ fn number_length(part: &Part, word: &[u8]) -> usize {
 }
 
 /// The character that starts with `lead`. The state holds only valid UTF-8, and checking again would cost flash.
-fn decode(lead: u8, rest: &mut &[u8]) -> char {
+pub(crate) fn decode(lead: u8, rest: &mut &[u8]) -> char {
     let length = lead.leading_ones().min(4);
     let code = (1..length).fold(u32::from(lead & 0x7F >> length), |code, _| {
         code << 6 | rest.split_off_first().map_or(0, |byte| u32::from(byte & 0x3F))

@@ -1,4 +1,4 @@
-use crate::parts::{MISSING, PAGE, Ref};
+use crate::parts::{Computation, MISSING, PAGE, Ref, Values};
 use crate::{Design, State};
 
 /// Counts periods in `slot`, from when one of `values` was set.
@@ -19,6 +19,24 @@ pub enum Purpose {
     Toast,
     /// The same, and then the reading in this slot goes missing.
     Stale(u16),
+}
+
+/// Where a timer's count stands in a cycle of `count` steps.
+#[derive(Debug)]
+pub struct Phase {
+    pub slot: u16,
+    pub count: i32,
+}
+
+impl Computation for Phase {
+    fn eval(&self, values: &Values<'_>) -> i32 {
+        values.word(self.slot).checked_rem_euclid(self.count).unwrap_or(0)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn reads(&self) -> u32 {
+        crate::parts::bit(self.slot)
+    }
 }
 
 impl State<'_> {
@@ -95,6 +113,7 @@ impl Design {
     }
 }
 
+to_source!(Phase { slot, count });
 to_source!(Timer { slot, period, values, purpose });
 to_source!(
     enum Purpose {

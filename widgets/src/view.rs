@@ -38,11 +38,37 @@ impl View<'_> {
             window = Rect { left: window.right, top: window.bottom, right: window.left, bottom: window.top }.inset(-1);
         }
         if let Some(page) = self.design.shown_page(&values) {
-            page.root.widget.paint(
-                &page.root,
-                &mut Painter { view: self, values, query: *query, drop: 0, window, covers_only, found },
-            );
+            let mut painter = Painter {
+                view: self,
+                values,
+                query: *query,
+                drop: 0,
+                window,
+                covers_only,
+                found,
+                #[cfg(feature = "alloc")]
+                captions: None,
+            };
+            page.root.widget.paint(&page.root, &mut painter);
         }
+    }
+
+    /// Calls `found` with the area, the depth and the words of each line near `area` that is not drawn as cells.
+    #[cfg(feature = "alloc")]
+    pub fn captions(&self, area: Rect, found: &mut dyn FnMut(Rect, u16, &str)) {
+        let values = Values::new(self.bytes);
+        let Some(page) = self.design.shown_page(&values) else { return };
+        let mut painter = Painter {
+            view: self,
+            values,
+            query: Query::all(area),
+            drop: 0,
+            window: area,
+            covers_only: false,
+            found: &mut |_| {},
+            captions: Some(found),
+        };
+        page.root.widget.paint(&page.root, &mut painter);
     }
 }
 

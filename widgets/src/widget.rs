@@ -6,12 +6,17 @@ pub mod chart;
 pub mod custom;
 pub mod gauge;
 pub mod group;
+pub mod heatmap;
 pub mod icon;
 pub mod label;
 pub mod paragraph;
+pub mod plot;
 pub mod qr;
 pub mod rows;
 pub mod shape;
+#[cfg(feature = "alloc")]
+pub mod shaped;
+pub mod smooth;
 pub mod static_group;
 
 /// The share `part / whole` of `length`, rounded down, with no 64-bit division for firmware to carry.

@@ -13,6 +13,7 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
+use dwin_ui::assets::lettering::{SYMBOL_FONT, symbol_names};
 use tokio::sync::{Semaphore, broadcast, watch};
 
 const MAX_MESSAGE: usize = 64 << 10;
@@ -23,12 +24,13 @@ const SEND_TIME: Duration = Duration::from_secs(10);
 const POLICY: &str =
     "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-const FILES: [(&str, &str, &str); 7] = [
+const FILES: [(&str, &str, &str); 8] = [
     ("/", "text/html; charset=utf-8", include_str!("../../web/index.html")),
     ("/preview.css", "text/css; charset=utf-8", include_str!("../../web/preview.css")),
     ("/preview.js", "text/javascript; charset=utf-8", include_str!("../../web/preview.js")),
     ("/dom.js", "text/javascript; charset=utf-8", include_str!("../../web/dom.js")),
     ("/screen.js", "text/javascript; charset=utf-8", include_str!("../../web/screen.js")),
+    ("/symbols.js", "text/javascript; charset=utf-8", include_str!("../../web/symbols.js")),
     ("/values.js", "text/javascript; charset=utf-8", include_str!("../../web/values.js")),
     ("/wire.js", "text/javascript; charset=utf-8", include_str!("../../web/wire.js")),
 ];
@@ -72,6 +74,10 @@ pub fn spawn(listener: TcpListener, inlets: Inlets) -> std::io::Result<()> {
         router.route(path, get(move || async move { ([(header::CONTENT_TYPE, kind)], text) }))
     };
     let router = FILES.into_iter().fold(Router::new().route("/socket", get(upgrade)), file);
+    let names = || ([(header::CONTENT_TYPE, "application/json")], serde_json::json!(symbol_names()).to_string());
+    let router = router
+        .route("/symbols.json", get(move || async move { names() }))
+        .route("/symbols.ttf", get(|| async { ([(header::CONTENT_TYPE, "font/ttf")], SYMBOL_FONT) }));
     let router = router.layer(middleware::from_fn_with_state(own, guard)).with_state(inlets);
     listener.set_nonblocking(true)?;
     std::thread::spawn(move || {

@@ -129,6 +129,43 @@ fn an_upload_asks_first_survives_noise_and_an_interruption_and_gives_the_rendere
 }
 
 #[test]
+fn run_warns_when_the_last_upload_was_of_other_files() {
+    let desk = Desk::new();
+    for word in ["one", "two"] {
+        desk.write(
+            &format!("{word}.ron"),
+            format!(r#"Ui(version: 2, fonts: {{"f": (size: 20)}}, font: "f", pages: {{"p": "{word}"}})"#),
+        );
+    }
+    let _panel = panel(&desk, "");
+    let warns = |file: &str| {
+        let mut run = Running::start(&desk, &format!("run {file} --port port"));
+        run.say("wait 300\nget theme\n");
+        let events: Vec<_> =
+            std::iter::repeat_with(|| run.hear()).take_while(|event| event["event"] != "value").collect();
+        events.iter().any(|event| event["message"].as_str().is_some_and(|message| message.contains("other files")))
+    };
+    assert!(!warns("one.ron"), "nothing is known of a panel that has had no upload");
+    desk.ok("upload one.ron --port port --yes");
+    assert!(!warns("one.ron") && warns("two.ron"));
+}
+
+#[test]
+fn an_upload_leaves_the_data_of_others_in_flash_alone() {
+    use dwin_ui::protocol::t5uic1::Memory;
+    let desk = Desk::new();
+    desk.write("a.ron", r#"Ui(version: 2, fonts: {"f": (size: 20)}, font: "f", pages: {"p": "a"})"#);
+    let _panel = panel(&desk, "");
+    let device =
+        || dwin_ui::Device::new(dwin_ui::Port::open(desk.path("port"), 115_200).unwrap(), dwin_ui::Profile::T5UIC1);
+    device().write(Memory::Flash, 0x3FE4, b"mine").unwrap();
+    desk.ok("upload a.ron --port port --yes");
+    let mut stored = [0; 8];
+    device().read(Memory::Flash, 0x3FE0, &mut stored).unwrap();
+    assert_eq!(&stored, b"\xFF\xFF\xFF\xFFmine");
+}
+
+#[test]
 fn a_restore_puts_a_set_back_with_icons_that_cross_slots() {
     let desk = Desk::new();
     let mut dice = fastrand::Rng::with_seed(1);

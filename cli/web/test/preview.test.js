@@ -261,3 +261,11 @@ test("a drag moves a slider on a DGUS panel, and the selector lays the screen ou
     await until(model, async () => (await page.$eval("#screen", (canvas) => canvas.width)) === wanted);
   }
 });
+
+test("the symbols can be searched by the words of their names", async (context) => {
+  const { page, says } = await preview(context, readFileSync(join(root, "screens/thermostat.ron"), "utf8"));
+  await page.type("#symbol-query", "snow therm");
+  await says("#symbols", "thermometer-snowflake");
+  await until("one result", async () => (await page.$$("#symbols button")).length === 1);
+  assert.equal(await page.evaluate(async () => (await document.fonts.load("24px Symbols", "\ue001")).length), 1);
+});

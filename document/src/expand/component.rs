@@ -10,6 +10,8 @@ use crate::schema::{self, Kinds};
 use crate::term::{Field, Kind, Term};
 
 const MAX_PARAMETERS: usize = 32;
+/// Version 1 had none of these, so a document's own component may have one's name, and then wins.
+const NEWER_WIDGETS: [&str; 3] = ["Heatmap", "Keyboard", "Spinner"];
 
 pub struct Component {
     /// Each parameter and its default, which is `Required` if it has none.
@@ -28,7 +30,7 @@ impl Components {
         let entries = root.field("components").and_then(|map| report.check(map.entries(report)));
         let mut own = BTreeMap::new();
         for Field { name, span, term, .. } in entries.unwrap_or_default() {
-            if schema::find(built_in, &name).is_some() {
+            if schema::find(built_in, &name).is_some() && !NEWER_WIDGETS.contains(&&*name) {
                 report.error(span.fault(format!("`{name}` is a built-in widget; give the component another name")));
                 continue;
             }

@@ -78,9 +78,8 @@ record! {
 record! {
     /// The part of a style that can follow a condition.
     pub struct Appearance in WithAppearance {
-        /// Cells are 6, 8, 10, 12, 14, 16, 20, 24, 28 or 32 pixels wide and twice as high. The default is 1. Children
-        /// inherit it.
-        font: Option<i32> [0..=9],
+        /// The name of one of the document's `fonts`, or the number of one of the panel's. Children inherit it.
+        font: Option<NameOrNumber> [0..=9],
         /// The colour of text: `"#rrggbb"`, a name such as `"orange"`, or a colour of the theme. Children inherit it.
         color: Option<String>,
         /// The colour of the focus and of meters. Children inherit it.

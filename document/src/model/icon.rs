@@ -23,10 +23,21 @@ variants! {
         Atlas(Atlas),
         Frames(Frames),
         Bmp(Bmp),
+        Symbol(Symbol),
     }
 }
 
-written_out!(Icon: Icon, Pixels, File, Stored, Atlas, Frames, Bmp);
+written_out!(Icon: Icon, Pixels, File, Stored, Atlas, Frames, Bmp, Symbol);
+
+record! {
+    /// One of the Lucide icons, in the colour of text. It needs no file on the panel.
+    pub struct Symbol(name) {
+        /// Its name, such as `"fan"`.
+        name: String = required,
+        /// Its width and height. The default is 24.
+        size: Option<i32> [8..=255],
+    }
+}
 
 record! {
     /// A picture file, which `pack` stores on the panel.
@@ -37,6 +48,8 @@ record! {
         size: Option<(i32, i32)> [1..=SCREEN_SIDE],
         /// Whether it goes in the atlas and not in the icon library. One of more than 255 pixels a side always does.
         atlas: bool,
+        /// Whether only its shape is taken, and drawn in the colour of text.
+        tint: bool,
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::data::Data;
 use super::format::{Format, Reader};
-use super::{Icon, Map, NameOrNumber, Style, Value, Widget, record, serde_by_format};
+use super::{Icon, Map, NameOrNumber, Style, Value, Widget, keywords, record, serde_by_format};
 use crate::limits::SCREEN_SIDE;
 use crate::report::Checked;
 use crate::syntax::VERSION;
@@ -15,7 +15,7 @@ record! {
     pub struct Ui {
         /// The version of the format. A document that does not give it is version 1.
         version: Option<i32> [1..=VERSION],
-        /// Other files whose components, styles, values, languages, pages, icons, pictures and themes it takes.
+        /// Other files whose components, styles, values, languages, pages, fonts, icons, pictures and themes it takes.
         include: Vec<PathBuf>,
         /// The panel that it is for. The default is that of a stock Ender 3 V2.
         panel: Option<Panel>,
@@ -32,6 +32,12 @@ record! {
         themes: Map<Map<String>>,
         /// The theme at the start. The default is the first that the document adds, or else `dark`.
         theme: Option<String>,
+        /// `Modern` or `Classic`: how widgets look where nothing else is said. Version 1 has `Classic` by default.
+        defaults: Option<Defaults>,
+        /// Smooth fonts by name.
+        fonts: Map<Font>,
+        /// The font of text that names no other. The default is the panel's font 1.
+        font: Option<NameOrNumber> [0..=9],
         /// Styles by name.
         styles: Map<Style>,
         /// The strings of each language, by key.
@@ -40,6 +46,8 @@ record! {
         language: Option<String>,
         /// The languages that write a comma before decimals.
         decimal_comma: Vec<String>,
+        /// The languages that run from right to left, which mirror rows and alignment.
+        right_to_left: Vec<String>,
         /// Characters that text values may hold, so that firmware carries their glyphs.
         characters: Option<String>,
         /// Icons by name.
@@ -50,6 +58,23 @@ record! {
         boot: Option<PathBuf>,
         /// A widget for each page, by name. The first is shown first.
         pages: Map<Widget> = required,
+    }
+}
+
+keywords! {
+    /// How widgets look where a document says nothing else.
+    ///
+    /// ```
+    /// use dwin_ui_document::model::{Defaults, Ui};
+    ///
+    /// assert_eq!(Ui::new().defaults(Defaults::Classic).defaults, Some(Defaults::Classic));
+    /// ```
+    pub enum Defaults {
+        /// Round switches, joined charts that find their range, centred gauges, and toasts that are banners.
+        #[default]
+        Modern,
+        /// As in version 1. It is plainer, and takes fewer bytes.
+        Classic,
     }
 }
 
@@ -107,6 +132,27 @@ record! {
         background_slot: Option<i32> [16..=63],
         /// The slot of a T5L's icons. The default is 29.
         icon_slot: Option<i32> [16..=63],
+    }
+}
+
+record! {
+    /// A proportional, anti-aliased font.
+    ///
+    /// ```
+    /// use dwin_ui_document::model::{Font, Ui};
+    ///
+    /// let ui = Ui::new().fonts([("body", Font::new(18))]).font("body");
+    /// assert!(ui.fonts.get("body").is_some());
+    /// ```
+    pub struct Font(size) {
+        /// Its pixels to the em.
+        size: i32 [6..=160] = required,
+        /// TrueType or OpenType files. Each character comes from the first that has it, or else from DejaVu Sans.
+        files: Vec<PathBuf>,
+        /// Whether the built-in DejaVu Sans is bold.
+        bold: bool,
+        /// The characters of text values that are stored one by one. The default is the document's `characters`.
+        characters: Option<String>,
     }
 }
 

@@ -29,7 +29,12 @@ fn library(artwork: &Artwork, slot: u8) -> Checked<AssetFile> {
     let room = (1 + (usize::from(slot) + 1..).take_while(|&slot| artwork.is_free(slot)).count()) * SLOT_BYTES;
     let mut excess = 0;
     for quality in [98, 95, 90, 80, 70, 60, 50] {
-        let file = |icon: &Art| Ok((icon.image.size(), encode(icon, &icon.image, quality)?));
+        // Only a library with text needs the room, and others stay as panels already hold them.
+        let compact = |icon: &Art| icon.image.to_compact_jpeg(quality).ok().filter(|file| file.len() <= MAX_JPEG);
+        let file = |icon: &Art| {
+            let compact = (!artwork.text_room.is_empty()).then(|| compact(icon)).flatten();
+            Ok((icon.image.size(), compact.map_or_else(|| encode(icon, &icon.image, quality), Ok)?))
+        };
         let bytes = write_library(&artwork.icons.iter().map(file).collect::<Checked<Vec<_>>>()?);
         if bytes.len() <= room {
             return Ok(AssetFile { name: format!("{slot}.ICO"), kind: FileKind::Icons, slot, bytes });

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dwin_ui_layout::Axis;
+use dwin_ui_layout::{Align, Axis};
 use dwin_ui_widgets::CustomWidget;
 use dwin_ui_widgets::parts::{Action, Expr, PRESSED, ValueKind};
 
 use super::Place;
+use super::fonts::{self, Font};
 use super::palette::Palette;
 use super::template::Language;
 use super::values::Wanted;
@@ -19,7 +20,7 @@ use crate::element::{Element, NamedControls, ScopeDraft};
 use crate::expr::{ALWAYS, NEVER, and, at_least, outcomes};
 use crate::font::Usage;
 use crate::limits::WIDGETS;
-use crate::model::{Icon, Many, Style, Widget};
+use crate::model::{Icon, Many, NameOrNumber, Style, Widget};
 use crate::report::{Report, Span};
 use crate::state::{Declared, StateLayout};
 
@@ -33,6 +34,11 @@ pub struct Declarations<'a> {
     pub pictures: BTreeMap<&'a str, Option<u8>>,
     pub styles: BTreeMap<&'a str, (&'a Style, Place<'a>)>,
     pub icons: BTreeMap<&'a str, (&'a Icon, Place<'a>)>,
+    pub fonts: Vec<Font>,
+    /// The font of text that names no other.
+    pub font: Option<(&'a NameOrNumber, Place<'a>)>,
+    /// Whether widgets have the defaults of [`Defaults::Modern`](crate::model::Defaults::Modern).
+    pub is_modern: bool,
     pub pages: Vec<&'a str>,
     pub custom_widgets: &'a BTreeMap<String, Arc<dyn CustomWidget>>,
 }
@@ -159,6 +165,7 @@ impl<'a> Context<'a> {
             focus,
             suspended: 0,
             is_pad: false,
+            mirrored_from: 0,
             controls: Vec::new(),
             scrollers: Vec::new(),
             back,
@@ -170,7 +177,7 @@ impl<'a> Context<'a> {
 /// What a widget takes from those around it.
 #[derive(Clone)]
 pub struct Env {
-    /// The width of a character.
+    /// Its [font](super::fonts).
     pub size: Expr,
     pub color: Expr,
     pub accent: Expr,
@@ -191,6 +198,10 @@ pub struct Env {
     pub dialog: Option<u16>,
     /// The scroller and row of the menu that it is in.
     pub row: Option<(u16, u16)>,
+    /// Whether it is on a page for languages that run from right to left.
+    pub is_mirrored: bool,
+    /// Whether it is in the middle of a gauge, where text is centred and numbers have no padding.
+    pub is_centred: bool,
 }
 
 /// Whether anything in a control shows that it has the focus, and that a finger is on it. If not, it gets the usual look.
@@ -203,7 +214,7 @@ pub struct Feedback {
 impl Env {
     pub fn outermost(cx: &Context<'_>) -> Self {
         Self {
-            size: Expr::Const(8),
+            size: fonts::usual(cx),
             color: cx.role("text"),
             accent: cx.role("accent"),
             behind: cx.role("background"),
@@ -217,6 +228,17 @@ impl Env {
             scope: 0,
             dialog: None,
             row: None,
+            is_mirrored: false,
+            is_centred: false,
+        }
+    }
+
+    /// Where content really lies across its box.
+    pub fn mirrored(&self, align: Align) -> Align {
+        match align {
+            Align::Start | Align::Stretch if self.is_mirrored => Align::End,
+            Align::End if self.is_mirrored => Align::Start,
+            other => other,
         }
     }
 

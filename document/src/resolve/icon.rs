@@ -6,10 +6,11 @@ mod place;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use dwin_ui_assets::Bitmap;
+use dwin_ui_assets::{Bitmap, Mask, lettering};
 use dwin_ui_layout::Align;
 use dwin_ui_widgets::parts::Bmp;
 
+use super::sprites::SpriteMaker;
 use super::{Context, Env, Place, pictures};
 use crate::artwork::Art;
 use crate::element::Element;
@@ -19,6 +20,7 @@ use crate::report::{Checked, Span};
 
 /// A library's directory has one byte for each side.
 const MAX_SIDE: u16 = 255;
+const SYMBOL_SIDE: i32 = 24;
 
 pub struct Source {
     size: (u16, u16),
@@ -28,11 +30,29 @@ pub struct Source {
 }
 
 enum Origin {
-    Stored { library: u8, first: u8, last: u8, keyed: bool },
-    Atlas { picture: Option<u8>, from: (i16, i16), keyed: bool },
+    Stored {
+        library: u8,
+        first: u8,
+        last: u8,
+        keyed: bool,
+    },
+    Atlas {
+        picture: Option<u8>,
+        from: (i16, i16),
+        keyed: bool,
+    },
     Pixels(Bitmap),
-    Files { frames: Vec<Art>, in_atlas: bool },
+    Files {
+        frames: Vec<Art>,
+        in_atlas: bool,
+    },
     Bmp(Bmp),
+    /// A shape in the colour of text, its name, and whether it is worth storing on the panel.
+    Shape {
+        mask: Mask,
+        name: String,
+        is_stored: bool,
+    },
 }
 
 impl Source {
@@ -62,14 +82,17 @@ pub fn element(
     cx.page.needs_atlas |= match source.origin {
         Origin::Atlas { picture, .. } => picture.is_some() && picture != cx.page.picture,
         Origin::Files { in_atlas, .. } => in_atlas && cx.panel.profile.model.dwin_assets,
-        Origin::Stored { .. } | Origin::Pixels(_) | Origin::Bmp(_) => false,
+        Origin::Stored { .. } | Origin::Pixels(_) | Origin::Bmp(_) | Origin::Shape { .. } => false,
     };
+    let is_stored = matches!(source.origin, Origin::Shape { is_stored: true, .. });
+    let sprites = SpriteMaker::new(cx, is_stored.then(|| "symbols".into()), at.span, env);
+    let align = [Some(env.mirrored(align[0].unwrap_or(Align::Start))), align[1]];
     let env = env.clone();
     let span = at.span;
     Some(Element::rigid(span, [source.size.0.into(), source.size.1.into()], align, move |cx, area| {
         let report = cx.report;
         report
-            .check(place::Placement { cx, area, span, env: &env, interval: source.interval }.leaves(source))
+            .check(place::Placement { cx, area, span, env: &env, sprites, interval: source.interval }.leaves(source))
             .unwrap_or_default()
     }))
 }
@@ -84,9 +107,11 @@ pub fn source(cx: &mut Context<'_>, icon: &Icon, at: Place<'_>) -> Checked<Sourc
             Ok(Source::still(narrow(*size), origin))
         }
         Icon::File(file) => {
-            let art = cx.artwork.load(&file.path, at.field("path").span)?;
+            let art = cx.artwork.load_for(&file.path, file.size.map(narrow), at.field("path").span)?;
             files(cx, vec![art], file.size, file.atlas, at.span)
+                .map(|source| if file.tint { tinted(source) } else { source })
         }
+        Icon::Symbol(symbol) => named_symbol(cx, symbol, at.field("name").span),
         Icon::Frames(frames) => {
             let source = match &frames.files {
                 Some(paths) => frame_files(cx, paths, frames, at)?,
@@ -96,6 +121,22 @@ pub fn source(cx: &mut Context<'_>, icon: &Icon, at: Place<'_>) -> Checked<Sourc
         }
         Icon::Bmp(bmp) => bmp_file(cx, bmp, at.field("path").span),
     }
+}
+
+fn tinted(source: Source) -> Source {
+    let Origin::Files { frames, .. } = &source.origin else { return source };
+    let origin = Origin::Shape { mask: frames[0].image.to_mask(), name: frames[0].name.to_string(), is_stored: true };
+    Source::still(source.size, origin)
+}
+
+/// A document with fonts needs files on the panel anyway, so there its symbols are stored and smooth.
+fn named_symbol(cx: &Context<'_>, symbol: &icon::Symbol, span: Span) -> Checked<Source> {
+    let side = symbol.size.unwrap_or(SYMBOL_SIDE) as u16;
+    cx.report.spend(usize::from(side).pow(2), span)?;
+    let name = symbol.name.trim().to_lowercase().replace([' ', '_'], "-");
+    let known = || lettering::symbol_names().iter().map(|(name, _)| name.as_str());
+    let mask = lettering::symbol(&name, side).ok_or_else(|| span.unknown("symbol", &name, known()))?;
+    Ok(Source::still((side, side), Origin::Shape { mask, name, is_stored: !cx.names.fonts.is_empty() }))
 }
 
 fn narrow((width, height): (i32, i32)) -> (u16, u16) {
@@ -144,8 +185,11 @@ fn frame_files(cx: &mut Context<'_>, paths: &[PathBuf], frames: &icon::Frames, a
     if frames.library.or(frames.first).or(frames.last).is_some() {
         return Err(at.span.fault("an animation has either `files`, or `library`, `first` and `last`"));
     }
-    let loaded =
-        at.field("files").items(paths).map(|(path, at)| cx.artwork.load(path, at.span)).collect::<Checked<_>>()?;
+    let loaded = at
+        .field("files")
+        .items(paths)
+        .map(|(path, at)| cx.artwork.load_for(path, frames.size.map(narrow), at.span))
+        .collect::<Checked<_>>()?;
     files(cx, loaded, frames.size, false, at.span)
 }
 

@@ -36,6 +36,21 @@ impl Shown {
         Self { units: parsed.rounded(format.base.shown), format, range: None }
     }
 
+    /// A number that is worked out from others.
+    pub fn computed(units: Expr, decimals: u8, shown: u8, width: u8) -> Self {
+        let base = NumberFormat { width, decimals, shown, ..NumberFormat::default() };
+        Self { units, format: RichFormat { base, can_be_missing: true, ..RichFormat::default() }, range: None }
+    }
+
+    /// The same with no spaces before it.
+    pub fn unpadded(&self) -> Self {
+        let mut format = self.format;
+        if !format.base.zeros {
+            format.base.width = 0;
+        }
+        Self { units: self.units.clone(), format, range: self.range }
+    }
+
     /// The cells that every number in its range fits in, if it has a range.
     pub fn range_width(&self) -> Option<usize> {
         let format = RichFormat { base: NumberFormat { width: 0, ..self.format.base }, ..self.format };

@@ -77,11 +77,15 @@ type Theme = BTreeMap<String, i32>;
 impl Palette {
     /// Reads `colors`, `themes` and `theme`.
     pub fn declare(ui: &Ui, at: Place<'_>, state: &mut StateLayout, report: &Report) -> Self {
-        let themes = themes(ui, at, report);
-        let names: Vec<&str> = themes.iter().map(|(name, _)| *name).collect();
         // A document that brings a theme of its own starts in it.
         let own = ui.themes.0.first().map(|(name, _)| name.as_str()).filter(|&name| name != "light");
         let start = ui.theme.as_deref().or(own).unwrap_or("dark");
+        let mut themes = themes(ui, at, report);
+        // Smooth text is stored once for each theme, so a document with fonts has only those that it names.
+        if !ui.fonts.0.is_empty() && themes.iter().any(|(name, _)| *name == start) {
+            themes.retain(|(name, _)| *name == start || ui.themes.get(name).is_some());
+        }
+        let names: Vec<&str> = themes.iter().map(|(name, _)| *name).collect();
         let setting = Setting::declare("theme", &names, start, at, state, report);
         let mut palette = BTreeMap::new();
         for (name, &first) in themes.iter().flat_map(|(_, theme)| theme) {

@@ -1,9 +1,9 @@
 //! How a widget looks: what it inherits, its named style, its own fields, and their cases.
 
 use dwin_ui_layout::Align;
-use dwin_ui_widgets::parts::{Expr, font_size};
+use dwin_ui_widgets::parts::Expr;
 
-use super::{Context, Env, Place, alignment, condition};
+use super::{Context, Env, Place, alignment, condition, fonts};
 use crate::expr::{ALWAYS, NO_COLOR, choose, over};
 use crate::limits::CASES;
 use crate::model::prelude::*;
@@ -30,7 +30,7 @@ pub fn built_in() -> Map<Style> {
 /// A style with its names looked up.
 #[derive(Clone)]
 pub struct Look {
-    /// The width of a character.
+    /// Its [font](super::fonts).
     pub size: Expr,
     pub color: Expr,
     pub accent: Expr,
@@ -54,7 +54,7 @@ impl Look {
             border_width: 1,
             radius: 0,
             padding: Padding::default(),
-            align: [None; 2],
+            align: [env.is_centred.then_some(Align::Center), None],
         }
     }
 
@@ -134,7 +134,7 @@ fn find<'a, T>(
 fn apply_while(cx: &Context<'_>, look: &mut Look, appearance: &Appearance, at: Place<'_>, test: &Expr) {
     let color = |field: &str, name: &Option<String>| cx.color(name.as_ref(), at.field(field));
     let changes = [
-        (&mut look.size, appearance.font.map(|font| cell_width(cx, font as u8))),
+        (&mut look.size, appearance.font.as_ref().and_then(|font| fonts::code(cx, font, at.field("font")))),
         (&mut look.color, color("color", &appearance.color)),
         (&mut look.accent, color("accent", &appearance.accent)),
         (&mut look.background, color("background", &appearance.background)),
@@ -145,19 +145,4 @@ fn apply_while(cx: &Context<'_>, look: &mut Look, appearance: &Appearance, at: P
             *current = choose(test.clone(), new, current.clone());
         }
     }
-}
-
-/// Where points have no size, a glyph that the host draws takes hundreds of bytes. There the next smaller font stands
-/// in for one that is missing, if the panel has that.
-fn cell_width(cx: &Context<'_>, font: u8) -> Expr {
-    let model = cx.panel.profile.model;
-    if cx.panel.traits().has_large_points || font == 0 || model.has_font(font) || !model.has_font(font - 1) {
-        return Expr::Const(font_size(font).into());
-    }
-    cx.report.warn(cx.names.span.fault(format!(
-        "`{}` lacks font {font}, so font {} stands in",
-        cx.panel.name,
-        font - 1
-    )));
-    Expr::Const(font_size(font - 1).into())
 }

@@ -21,6 +21,7 @@ pub struct Language<'a> {
     name: Rc<str>,
     selected: Expr,
     has_comma: bool,
+    is_right_to_left: bool,
     strings: BTreeMap<&'a str, (&'a String, Place<'a>)>,
 }
 
@@ -32,6 +33,8 @@ pub struct Phrase {
     /// Where the wording stands.
     pub span: Span,
     pub parts: Vec<Part>,
+    /// The cells that each part would like.
+    pub cells: Vec<usize>,
     /// The cells that it is known to need, and those that it would like.
     pub needs: usize,
     pub likes: usize,
@@ -54,6 +57,7 @@ impl Phrase {
             language: None,
             span,
             parts: Vec::new(),
+            cells: Vec::new(),
             needs: 0,
             likes: 0,
             texts: Vec::new(),
@@ -64,8 +68,26 @@ impl Phrase {
     pub fn push(&mut self, part: Part, needs: usize, likes: usize) {
         self.is_open |= matches!(part, Part::Content(_) | Part::Listed(..));
         self.parts.push(part);
+        self.cells.push(likes);
         self.needs += needs;
         self.likes += likes;
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        self.parts.iter().all(|part| matches!(part, Part::Literal(_)))
+    }
+
+    /// All the wording that the document gives it.
+    pub fn literals(&self) -> impl Iterator<Item = &Ref<str>> {
+        self.parts.iter().flat_map(|part| match part {
+            Part::Literal(text) => std::slice::from_ref(text),
+            Part::Pick(_, options) => &options[..],
+            _ => &[],
+        })
+    }
+
+    pub fn reads(&self) -> u32 {
+        self.parts.iter().fold(0, |reads, part| reads | part.reads())
     }
 
     /// Text that only the application knows.
@@ -98,6 +120,16 @@ pub fn has_comma(cx: &Context<'_>) -> Expr {
     with_comma.fold(NEVER, |others, language| choose(language.selected.clone(), ALWAYS, others))
 }
 
+/// Whether the language of the moment runs from right to left.
+pub fn is_right_to_left(cx: &Context<'_>) -> Expr {
+    let languages = &cx.names.languages;
+    if !languages.is_empty() && languages.iter().all(|language| language.is_right_to_left) {
+        return ALWAYS;
+    }
+    let reversed = languages.iter().filter(|language| language.is_right_to_left);
+    reversed.fold(NEVER, |others, language| choose(language.selected.clone(), ALWAYS, others))
+}
+
 pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout, report: &Report) -> Vec<Language<'a>> {
     let mut tables: Vec<_> = at.field("languages").entries(&ui.languages).collect();
     if let Some(extra) = tables.get(CASES) {
@@ -105,9 +137,9 @@ pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout,
         tables.truncate(CASES);
     }
     let names: Vec<&str> = tables.iter().map(|table| table.name).collect();
-    for (name, at) in
-        at.field("decimal_comma").items(&ui.decimal_comma).filter(|(name, _)| !names.contains(&name.as_str()))
-    {
+    let listed =
+        at.field("decimal_comma").items(&ui.decimal_comma).chain(at.field("right_to_left").items(&ui.right_to_left));
+    for (name, at) in listed.filter(|(name, _)| !names.contains(&name.as_str())) {
         report.error(at.span.unknown("language", name, names.iter().copied()));
     }
     let Some(start) = ui.language.as_deref().or(names.first().copied()) else { return Vec::new() };
@@ -120,7 +152,9 @@ pub fn declare_languages<'a>(ui: &'a Ui, at: Place<'a>, state: &mut StateLayout,
             report.error(table.span.fault(format!("the language `{}` lacks the string `{key}`", table.name)));
         }
         let has_comma = ui.decimal_comma.iter().any(|name| name == table.name);
-        languages.push(Language { name: table.name.into(), selected: setting.is(index), has_comma, strings });
+        let is_right_to_left = ui.right_to_left.iter().any(|name| name == table.name);
+        let selected = setting.is(index);
+        languages.push(Language { name: table.name.into(), selected, has_comma, is_right_to_left, strings });
     }
     languages
 }
@@ -138,7 +172,11 @@ pub fn in_each_language(
     write: impl Fn(&mut PhraseWriter<'_>) -> Checked<()>,
 ) -> Option<Vec<Phrase>> {
     let mut phrases = Vec::new();
-    for language in 0..cx.names.languages.len().max(1) {
+    // A mirrored page is a page of its own, which only its own languages show.
+    let runs_this_way =
+        |&index: &usize| cx.names.languages.get(index).is_none_or(|own| own.is_right_to_left == env.is_mirrored);
+    let languages: Vec<usize> = (0..cx.names.languages.len().max(1)).filter(runs_this_way).collect();
+    for &language in &languages {
         let mut writer = PhraseWriter { cx, env, language, phrase: Phrase::new(span) };
         cx.report.check(write(&mut writer))?;
         cx.report.spend(writer.phrase.needs + 64 * writer.phrase.parts.len(), span).ok()?;
@@ -148,7 +186,7 @@ pub fn in_each_language(
         phrases.truncate(1);
         return Some(phrases);
     }
-    for (phrase, language) in phrases.iter_mut().zip(&cx.names.languages) {
+    for (phrase, language) in phrases.iter_mut().zip(languages.iter().map(|&index| &cx.names.languages[index])) {
         phrase.when = language.selected.clone();
         phrase.language = Some(language.name.clone());
     }
@@ -176,7 +214,14 @@ impl PhraseWriter<'_> {
 
     pub fn number(&mut self, number: &Shown) {
         let (needs, likes) = number.cells();
-        self.phrase.push(number.part(self.has_comma()), needs, likes);
+        let has_comma = self.has_comma();
+        // Padding lies at the left, which is wrong in the middle and in a mirrored row.
+        let part = if self.env.is_centred || self.env.is_mirrored {
+            number.unpadded().part(has_comma)
+        } else {
+            number.part(has_comma)
+        };
+        self.phrase.push(part, needs, likes);
     }
 
     fn template(&mut self, text: &str, span: Span, is_outermost: bool) -> Checked<()> {

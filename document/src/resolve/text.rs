@@ -1,28 +1,52 @@
 //! Makes phrases into elements: single lines and paragraphs.
 
-use dwin_ui_layout::Align;
+use std::sync::Arc;
+
+use dwin_ui_assets::lettering;
+use dwin_ui_layout::{Align, Flow};
 use dwin_ui_scene::Rect;
 use dwin_ui_widgets::parts::{
-    Expr, Ink, Label, Overflow, Paragraph, Part, Purpose, StaticGroup, Timer, Values, bit, count_lines,
+    Expr, Ink, Label, Overflow, Paragraph, Part, Purpose, Ref, ShapedText, StaticGroup, Timer, Usually, Values, Widget,
+    bit, count_lines,
 };
 
+use super::notation::Shown;
+use super::smooth::{self, Setter};
+use super::sprites::SpriteMaker;
 use super::template::{self, Phrase};
-use super::{Context, Env, Place};
+use super::{Context, Env, Place, fonts};
 use crate::element::{Content, Element, Leaf, PaintContext};
-use crate::expr::outcomes;
-use crate::font::{HostFont, is_wide, warn_of_missing_glyphs};
+use crate::expr::{equal, outcomes};
+use crate::font::{HostFont, is_wide, needs_setting, warn_of_lacks, warn_of_unshaped_script};
 use crate::report::Span;
 use crate::state::Declared;
+pub use crate::typesetter::Excess;
+use crate::typesetter::{HostTypesetter, TextBox};
 
-/// What becomes of text that is wider than its box.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Excess {
-    Clip,
-    Ellipsis,
-    Tail,
-    /// It scrolls by so many characters a second.
-    Marquee(i32),
-    Wrap,
+/// The most lines of a paragraph, and the most cells that a line asks for.
+const MOST: i32 = 4096;
+
+/// Whether a phrase is set a line at a time, and not one cell a character.
+fn is_set(phrase: &Phrase, env: &Env) -> bool {
+    fonts::is_smooth(env.largest_size()) || phrase.literals().any(|text| text.chars().any(needs_setting))
+}
+
+/// Text that is set is made once for each font that it can have.
+fn in_each_font(
+    cx: &mut Context<'_>,
+    span: Span,
+    phrases: Vec<Phrase>,
+    env: &Env,
+    make: impl Fn(&mut Context<'_>, Vec<Phrase>, &Env) -> Element,
+) -> Element {
+    if matches!(env.size, Expr::Const(_)) || !phrases.iter().any(|phrase| is_set(phrase, env)) {
+        return make(cx, phrases, env);
+    }
+    let version = |code: i32| {
+        let element = make(cx, phrases.clone(), &Env { size: Expr::Const(code), ..env.clone() });
+        element.when(equal(env.size.clone(), Expr::Const(code)))
+    };
+    Element::new(span, Flow::Stack, outcomes(&env.size).into_iter().map(version).collect())
 }
 
 /// A line of text with a phrase for each language.
@@ -34,15 +58,60 @@ pub fn line(
     align: Align,
     excess: Excess,
 ) -> Element {
-    phrases.iter().for_each(|phrase| note_glyphs(cx, phrase, env));
-    let size = env.largest_size();
-    let cells = phrases.iter().map(|phrase| phrase.likes).max().unwrap_or(0).min(4096) as i32;
+    in_each_font(cx, span, phrases, env, |cx, phrases, env| line_in_one_font(cx, span, phrases, env, align, excess))
+}
+
+fn line_in_one_font(
+    cx: &mut Context<'_>,
+    span: Span,
+    phrases: Vec<Phrase>,
+    env: &Env,
+    align: Align,
+    excess: Excess,
+) -> Element {
     let is_elastic = phrases.iter().any(|phrase| phrase.is_open) || matches!(excess, Excess::Wrap | Excess::Marquee(_));
-    let pen = Pen { size: env.size.clone(), largest: size, color: env.color.clone(), align, excess };
-    let element = Element::leaf(span, [cells * size, 2 * size], move |cx, area| {
-        phrases.into_iter().map(|phrase| pen.write(cx, phrase, area)).collect()
+    let (set, in_cells): (Vec<Phrase>, Vec<Phrase>) = phrases.into_iter().partition(|phrase| is_set(phrase, env));
+    let size = env.largest_size();
+    let pen =
+        Pen { size: env.size.clone(), largest: size, color: env.color.clone(), align: env.mirrored(align), excess };
+    for phrase in &in_cells {
+        phrase.literals().for_each(|text| warn_of_unshaped_script(text, phrase.span, cx.report));
+        note_glyphs(cx, phrase, &env.size);
+    }
+    let setter = (!set.is_empty()).then(|| setter(cx, span, &set, env, pen.clone()));
+    let widths = in_cells.iter().map(|phrase| phrase.likes.min(MOST as usize) as i32 * size);
+    let set_widths =
+        setter.iter().flat_map(|setter| set.iter().map(|phrase| smooth::width(&*setter.font.lines, phrase)));
+    let content = [widths.chain(set_widths).max().unwrap_or(0), fonts::line_height(cx, &env.size)];
+    let element = Element::leaf(span, content, move |cx, area| {
+        let mut leaves: Vec<Leaf> = in_cells.into_iter().map(|phrase| pen.write(cx, phrase, area)).collect();
+        leaves.extend(set.into_iter().filter_map(|phrase| setter.as_ref()?.write(cx, phrase, area)));
+        leaves
     });
     if is_elastic { element.wide() } else { element }
+}
+
+/// What sets these phrases. It warns of what their font cannot show.
+fn setter(cx: &mut Context<'_>, span: Span, phrases: &[Phrase], env: &Env, pen: Pen) -> Setter {
+    let font = fonts::by_code(cx, env.largest_size());
+    let size = if font.name.is_some() { fonts::stand_in(cx, &font) } else { env.size.clone() };
+    for phrase in phrases {
+        for text in phrase.literals() {
+            // Shaping takes far longer than reading.
+            cx.report.check(cx.report.spend(64 * text.len(), span));
+            match &font.name {
+                Some(name) => warn_of_lacks(text, name, &*font.lines, phrase.span, cx.report),
+                None => warn_of_unshaped_script(text, phrase.span, cx.report),
+            }
+        }
+        if phrase.is_open
+            || matches!(pen.excess, Excess::Marquee(_))
+            || pen.excess == Excess::Wrap && !phrase.is_fixed()
+        {
+            note_glyphs(cx, phrase, &size);
+        }
+    }
+    Setter { sprites: SpriteMaker::new(cx, font.name.clone(), span, env), font, stand_in: Pen { size, ..pen } }
 }
 
 /// Text that is taken as it is.
@@ -59,6 +128,15 @@ pub fn fixed_number(cx: &mut Context<'_>, span: Span, text: &str, env: &Env, ali
         Ok(())
     });
     line(cx, span, phrases.unwrap_or_default(), env, align, Excess::Ellipsis)
+}
+
+/// A number that follows the state.
+pub fn number(cx: &mut Context<'_>, span: Span, number: &Shown, env: &Env, align: Align) -> Element {
+    let phrases = template::in_each_language(cx, span, env, |writer| {
+        writer.number(number);
+        Ok(())
+    });
+    line(cx, span, phrases.unwrap_or_default(), env, align, Excess::Clip)
 }
 
 /// The field `label` of the widget at `at`, if it has one.
@@ -88,31 +166,33 @@ pub fn paragraph(
     align: Align,
     lines: Option<i32>,
 ) -> Element {
-    let size = env.largest_size();
-    let is_fixed = phrases.iter().flat_map(|phrase| &phrase.parts).all(|part| matches!(part, Part::Literal(_)));
-    let start = if is_fixed { Vec::new() } else { cx.state.start.clone() };
-    cx.report.check(cx.report.spend(start.len(), span));
-    let mut element = line(cx, span, phrases.clone(), env, align, Excess::Wrap);
-    element.height_for = Some(Box::new(move |width| {
-        let needed = |phrase: &Phrase| {
-            let first = count_lines(&phrase.parts, &Values::new(&start), &HostFont, (width / size).max(1) as usize);
-            // The application's text may be longer than the first one.
-            (first as i32).max(if phrase.is_open { 3 } else { 1 })
-        };
-        2 * size * lines.or(phrases.iter().map(needed).max()).unwrap_or(1).min(4096)
-    }));
-    element
+    in_each_font(cx, span, phrases, env, |cx, phrases, env| {
+        let size = env.largest_size();
+        let font = fonts::by_code(cx, size).lines;
+        let start = if phrases.iter().all(Phrase::is_fixed) { Vec::new() } else { cx.state.start.clone() };
+        cx.report.check(cx.report.spend(start.len(), span));
+        let mut element = line_in_one_font(cx, span, phrases.clone(), env, align, Excess::Wrap);
+        let env = env.clone();
+        element.height_for = Some(Box::new(move |width| {
+            let needed = |phrase: &Phrase| {
+                let first = if is_set(phrase, &env) {
+                    lettering::wrapped(&*font, &smooth::text_in(phrase, &start), width, MOST as usize).0.len()
+                } else {
+                    count_lines(&phrase.parts, &Values::new(&start), &HostFont, (width / size).max(1) as usize)
+                };
+                // The application's text may be longer than the first one.
+                (first as i32).max(if phrase.is_open { 3 } else { 1 })
+            };
+            i32::from(font.height()) * lines.or(phrases.iter().map(needed).max()).unwrap_or(1).min(MOST)
+        }));
+        element
+    })
 }
 
-fn note_glyphs(cx: &mut Context<'_>, phrase: &Phrase, env: &Env) {
-    let texts = phrase.parts.iter().flat_map(|part| match part {
-        Part::Literal(text) => std::slice::from_ref(text),
-        Part::Pick(_, options) => &options[..],
-        _ => &[],
-    });
-    let sizes: Vec<u8> = outcomes(&env.size).into_iter().map(|size| size as u8).collect();
-    for text in texts {
-        warn_of_missing_glyphs(text, phrase.span, cx.report);
+/// Notes the glyphs that firmware needs for a phrase in cells of this width.
+fn note_glyphs(cx: &mut Context<'_>, phrase: &Phrase, size: &Expr) {
+    let sizes: Vec<u8> = outcomes(size).into_iter().map(|size| size as u8).collect();
+    for text in phrase.literals() {
         let lacks = |&&size: &&u8| !cx.panel.profile.model.family.has_chinese(size) && text.chars().any(is_wide);
         if let Some(size) = sizes.iter().find(lacks) {
             let message = format!("`{}` has no Chinese glyphs {} high, so they show as `??`", cx.panel.name, 2 * size);
@@ -124,14 +204,15 @@ fn note_glyphs(cx: &mut Context<'_>, phrase: &Phrase, env: &Env) {
     cx.usage.missing_sizes.extend(sizes.iter().filter(|&&size| !cx.panel.profile.has_font(size)));
 }
 
-/// How the phrases of one text are written.
-struct Pen {
+/// How the phrases of one text are written in cells.
+#[derive(Clone)]
+pub struct Pen {
     /// The width of a character, and the most that it can be.
     size: Expr,
     largest: i32,
-    color: Expr,
-    align: Align,
-    excess: Excess,
+    pub color: Expr,
+    pub align: Align,
+    pub excess: Excess,
 }
 
 impl Pen {
@@ -143,33 +224,54 @@ impl Pen {
         if let Some(word) = self.static_word(&phrase, area) {
             return word.when(phrase.when);
         }
-        let mut reads =
-            phrase.parts.iter().fold(self.size.reads() | self.color.reads(), |reads, part| reads | part.reads());
+        let marquee = (phrase.is_open || phrase.likes > columns).then(|| self.start_marquee(cx, &phrase)).flatten();
+        let reads = phrase.reads() | self.size.reads() | self.color.reads() | marquee.map_or(0, bit);
+        let label = self.label(&phrase, marquee);
+        if !phrase.is_open {
+            return Leaf::shared(area, reads, label).when(phrase.when);
+        }
+        // The application may give text that only a host can show.
+        let room = TextBox {
+            width: area.width().into(),
+            height: area.height().into(),
+            align: self.align,
+            excess: self.excess,
+        };
+        let text = ShapedText {
+            parts: phrase.parts.into(),
+            font: self.size.clone(),
+            color: self.color.clone(),
+            marquee: marquee.map_or(Expr::Const(0), Expr::Slot),
+            usually: Usually::InCells,
+            firmware: label,
+            typesetter: Arc::new(HostTypesetter::new(None, room)),
+        };
+        Leaf::new(area, reads, text).when(phrase.when)
+    }
+
+    /// Returns the slot that counts its steps, if the text is a marquee.
+    pub fn start_marquee(&self, cx: &mut PaintContext<'_>, phrase: &Phrase) -> Option<u16> {
+        let Excess::Marquee(speed) = self.excess else { return None };
+        let slot = cx.state.allocate(4, phrase.span);
+        let period = (1000 / speed) as u32;
+        cx.state.timers.push(Timer {
+            slot,
+            period,
+            values: phrase.texts.clone().into(),
+            purpose: Purpose::Marquee(cx.page),
+        });
+        Some(slot)
+    }
+
+    pub fn label(&self, phrase: &Phrase, marquee: Option<u16>) -> Ref<dyn Widget> {
         let overflow = match self.excess {
             Excess::Clip => Overflow::Clip,
             Excess::Tail => Overflow::Tail,
-            Excess::Marquee(speed) if phrase.is_open || phrase.likes > columns => {
-                let slot = cx.state.allocate(4, phrase.span);
-                let period = (1000 / speed) as u32;
-                cx.state.timers.push(Timer {
-                    slot,
-                    period,
-                    values: phrase.texts.into(),
-                    purpose: Purpose::Marquee(cx.page),
-                });
-                reads |= bit(slot);
-                Overflow::Marquee(slot)
-            }
-            _ => Overflow::Ellipsis,
+            _ => marquee.map_or(Overflow::Ellipsis, Overflow::Marquee),
         };
-        let Self { size, color, align, .. } = self;
-        let label =
-            Label { parts: phrase.parts.into(), size: size.clone(), color: color.clone(), align: *align, overflow };
-        let leaf = match self.excess {
-            Excess::Wrap => Leaf::new(area, reads, Paragraph(label)),
-            _ => Leaf::new(area, reads, label),
-        };
-        leaf.when(phrase.when)
+        let Self { size, color, align, .. } = self.clone();
+        let label = Label { parts: phrase.parts.clone().into(), size, color, align, overflow };
+        if self.excess == Excess::Wrap { Ref::Shared(Arc::new(Paragraph(label))) } else { Ref::Shared(Arc::new(label)) }
     }
 
     fn lack_of_room(&self, cx: &PaintContext<'_>, phrase: &Phrase, area: Rect, columns: usize) -> Option<String> {

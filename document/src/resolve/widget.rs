@@ -10,11 +10,14 @@ use super::values::Wanted;
 use super::{Context, Env, Place, condition, control};
 use crate::element::Element;
 use crate::expr::{ALWAYS, NEVER, and, choose, not};
-use crate::model::{self, Axes, Layout, Widget};
+use crate::model::{self, Axes, Common, Layout, Padding, Widget};
 use crate::report::Span;
 
 /// The pixels that a dialog or a toast keeps from the top and the bottom of the screen.
 const OVERLAY_MARGIN: i32 = 8;
+
+/// The pixels across and down between the outline of the focus and what it surrounds.
+const OUTLINE_PADDING: (i32, i32) = (6, 3);
 
 /// What is particular to one kind of widget.
 pub trait Arrange {
@@ -113,6 +116,9 @@ pub fn build_root(cx: &mut Context<'_>, widget: &Widget, at: Place<'_>, outside:
     let control = spec.controls.first().map(|control| (control.scope, control.index));
     if control.is_some() && !env.feedback.shows_focus.get() {
         look.border = choose(env.is_focused(), look.accent.clone(), look.border);
+        if cx.names.is_modern && touches_its_outline(&look, common) {
+            look.padding = OUTLINE_PADDING.into();
+        }
     }
 
     if let Some(name) = &common.layout.name {
@@ -130,9 +136,19 @@ pub fn build_root(cx: &mut Context<'_>, widget: &Widget, at: Place<'_>, outside:
     }
     element.visible = and(env.shown, element.visible);
     let mut margin = Element::new(at.span, Flow::Stack, vec![element]);
-    margin.container.padding[1] = (OVERLAY_MARGIN, OVERLAY_MARGIN);
+    if !margin.children[0].is_banner {
+        margin.container.padding[1] = (OVERLAY_MARGIN, OVERLAY_MARGIN);
+    }
+    margin.is_mirrored = env.is_mirrored;
     cx.page.overlays.push(margin);
     None
+}
+
+/// A control that the document gives a size or a padding keeps that.
+fn touches_its_outline(look: &Look, common: &Common) -> bool {
+    let Layout { width, height, size, .. } = common.layout;
+    let is_sized = size.is_some() || [width, height].iter().any(|side| matches!(side, Some(model::Length::Pixels(_))));
+    look.padding == Padding::default() && common.style.padding.is_none() && !is_sized
 }
 
 fn place(element: &mut Element, layout: &Layout) {

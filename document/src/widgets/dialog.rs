@@ -6,7 +6,7 @@ use crate::expr::{NEVER, and};
 use crate::model::{Common, Many, Widget, record};
 use crate::resolve::text::{self, Excess};
 use crate::resolve::values::Wanted;
-use crate::resolve::{Arrange, Context, Env, Spec, template};
+use crate::resolve::{Arrange, Context, Env, Spec, fonts, template};
 
 record! {
     /// A box over the page that takes all input while its flag is set.
@@ -53,7 +53,8 @@ impl Arrange for Dialog {
         let mut parts = Vec::new();
         if let Some(title) = self.title.as_ref().and_then(|title| template::phrases(cx, title, spec.at("title"), &env))
         {
-            let size = Expr::Const(if cx.panel.profile.has_font(10) { 10 } else { 12 });
+            let larger = Expr::Const(if cx.panel.profile.has_font(10) { 10 } else { 12 });
+            let size = if fonts::is_smooth(env.largest_size()) { fonts::next_larger(cx, &env) } else { larger };
             parts.push(text::line(cx, span, title, &Env { size, ..env.clone() }, Align::Start, Excess::Ellipsis));
         }
         if let Some(text) = self.text.as_ref().and_then(|text| template::phrases(cx, text, spec.at("text"), &env)) {
@@ -79,7 +80,7 @@ pub fn overlay_look(cx: &Context<'_>, spec: &mut Spec<'_>, padding: i32) {
     spec.look.border = cx.role("muted");
     spec.look.color = cx.role("text");
     spec.look.padding = padding.into();
-    spec.look.size = Expr::Const(8);
+    spec.look.size = fonts::usual(cx);
 }
 
 pub fn overlay_width(cx: &Context<'_>) -> Length {

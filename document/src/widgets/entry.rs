@@ -1,6 +1,6 @@
 //! The ready-made rows of a menu.
 
-use dwin_ui_assets::Bitmap;
+use dwin_ui_assets::{Bitmap, Mask};
 use dwin_ui_layout::{Align, Flow};
 use dwin_ui_widgets::parts::{self, ValueKind};
 
@@ -10,6 +10,7 @@ use super::switch::switch;
 use crate::element::{Element, Leaf};
 use crate::model::{Common, Icon, Padding, TextOr, record};
 use crate::resolve::decoration::decorate;
+use crate::resolve::sprites::SpriteMaker;
 use crate::resolve::style::Look;
 use crate::resolve::values::Wanted;
 use crate::resolve::{Arrange, Context, Env, Place, Spec, control, icon, text};
@@ -28,7 +29,7 @@ trait Entry {
     }
 
     /// What stands before the label, unless there is an icon.
-    fn lead(&self, _cx: &Context<'_>, _spec: &Spec<'_>) -> Option<Element> {
+    fn lead(&self, _cx: &mut Context<'_>, _spec: &Spec<'_>) -> Option<Element> {
         None
     }
 
@@ -82,13 +83,23 @@ fn row<E: Entry>(
     let mut row = Element::new(spec.span, Flow::Row, lead.into_iter().chain([label.wide()]).chain(trail).collect());
     if !spec.env.feedback.shows_focus.get() {
         let env = spec.env.clone();
-        row.under.push(Box::new(move |_, area| vec![cursor(area, &env.accent, env.is_focused())]));
+        row.under.push(Box::new(move |_, area| vec![cursor(area, &env, env.is_focused())]));
         spec.env.feedback.shows_focus.set(true);
     }
     row.with_gap(8)
 }
 
-fn chevron(cx: &Context<'_>, spec: &Spec<'_>, points_left: bool) -> Element {
+fn chevron(cx: &mut Context<'_>, spec: &Spec<'_>, points_left: bool) -> Element {
+    if cx.names.is_modern {
+        let mask = Mask::from_shape((7, 12), |x, y| {
+            let from_tip = if points_left { x } else { 7.0 - x };
+            (0.0..2.4).contains(&(from_tip - (y - 6.0).abs())) && (y - 6.0).abs() + from_tip < 11.5
+        });
+        let sprites = SpriteMaker::for_symbols(cx, spec.span, &Env { color: cx.role("muted"), ..spec.env.clone() });
+        return Element::rigid(spec.span, [7, 12], [None; 2], move |cx, area| {
+            vec![sprites.leaf(cx, &mask, area, "chevron")]
+        });
+    }
     let ink = |x: u16, y: u16| {
         let tip = (y / 2).min(4 - y / 2);
         x / 2 == if points_left { 2 - tip } else { tip }
@@ -119,7 +130,7 @@ impl Entry for Open {
     }
 
     fn trail(&self, cx: &mut Context<'_>, spec: &Spec<'_>) -> Option<Element> {
-        Some(chevron(cx, spec, false))
+        Some(chevron(cx, spec, spec.env.is_mirrored))
     }
 }
 
@@ -135,8 +146,8 @@ impl Entry for Back {
         Some(control::going_back(env))
     }
 
-    fn lead(&self, cx: &Context<'_>, spec: &Spec<'_>) -> Option<Element> {
-        Some(chevron(cx, spec, true))
+    fn lead(&self, cx: &mut Context<'_>, spec: &Spec<'_>) -> Option<Element> {
+        Some(chevron(cx, spec, !spec.env.is_mirrored))
     }
 }
 

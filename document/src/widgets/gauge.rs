@@ -7,7 +7,7 @@ use dwin_ui_widgets::parts::{self, Bar};
 use super::meter::meter;
 use crate::element::{Element, Leaf};
 use crate::model::{Common, Limit, Many, Widget, record};
-use crate::resolve::{Arrange, Context, Spec};
+use crate::resolve::{Arrange, Context, Env, Spec};
 use arc::most_ticks;
 
 const SMALLEST: i32 = 24;
@@ -35,7 +35,8 @@ impl Arrange for Gauge {
         let diameter = self.diameter.unwrap_or(120);
         let thickness = within("thickness", self.thickness, 1, diameter / 2).unwrap_or((diameter / 12).min(10));
         let ticks = within("ticks", self.ticks, 2, most_ticks(diameter, thickness));
-        let inside = cx.widgets(&self.child, spec.at("child"), &spec.env);
+        let middle = Env { is_centred: cx.names.is_modern, ..spec.env.clone() };
+        let inside = cx.widgets(&self.child, spec.at("child"), &middle);
         let Bar { value, range, done, track, .. } = self.scale(cx, spec)?.bar;
         let span = spec.span;
         cx.report.spend((diameter * diameter) as usize, span).ok()?;

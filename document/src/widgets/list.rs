@@ -110,7 +110,7 @@ impl Arrange for List {
 
     fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element> {
         let span = spec.span;
-        let pitch = self.row_height.unwrap_or(2 * spec.env.largest_size() + 12);
+        let pitch = self.row_height.unwrap_or(crate::resolve::fonts::line_height(cx, &spec.env.size) + 12);
         let columns = self.resolve_columns(cx, spec);
         let value = cx.value(&self.value, spec.at("value"), Wanted::LIST)?;
         let Declared { index, slot, kind: ValueKind::List(shape), .. } = value else { return None };
@@ -170,7 +170,7 @@ impl List {
         let is_pressed = and(cx.pressed(&env), is_selected.clone());
         let tint = cx.role("pressed");
         row.under.push(Box::new(move |_, area| {
-            vec![Leaf::fill(area, &tint).when(is_pressed), cursor(area, &env.accent, is_selected)]
+            vec![Leaf::fill(area, &tint).when(is_pressed), cursor(area, &env, is_selected)]
         }));
         row
     }

@@ -46,8 +46,9 @@ impl Arrange for Menu {
 }
 
 /// The bar that marks the row with the focus.
-pub fn cursor(row: Rect, color: &Expr, when: Expr) -> Leaf {
+pub fn cursor(row: Rect, env: &Env, when: Expr) -> Leaf {
     let margin = row.height() / 8;
-    let bar = Rect { right: row.left + CURSOR_WIDTH, top: row.top + margin, bottom: row.bottom - margin, ..row };
-    Leaf::fill(bar, color).when(when)
+    let left = if env.is_mirrored { row.right - CURSOR_WIDTH } else { row.left };
+    let bar = Rect { left, right: left + CURSOR_WIDTH, top: row.top + margin, bottom: row.bottom - margin };
+    Leaf::fill(bar, &env.accent).when(when)
 }

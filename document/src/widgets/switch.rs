@@ -1,17 +1,21 @@
 //! Controls for flags.
 
+use dwin_ui_assets::Mask;
 use dwin_ui_layout::Flow;
 use dwin_ui_scene::Stamp;
 use dwin_ui_widgets::parts::{Action, Bar};
 
 use super::meter::bar_leaf;
 use crate::element::{Element, Leaf};
+use crate::expr::not;
 use crate::model::{Common, record};
 use crate::resolve::decoration::edges;
+use crate::resolve::sprites::SpriteMaker;
 use crate::resolve::values::Wanted;
 use crate::resolve::{Arrange, Context, Env, Place, Spec, control, text};
 use crate::state::Declared;
 
+const SIZE: [i32; 2] = [34, 16];
 /// The side of a check box or a radio button.
 pub const BOX_SIDE: i32 = 18;
 
@@ -37,12 +41,36 @@ impl Arrange for Switch {
 
     fn arrange(&self, cx: &mut Context<'_>, spec: &mut Spec<'_>) -> Option<Element> {
         let label = text::label(cx, self.label.as_ref(), spec.place, &spec.env).map(Element::wide);
-        let switch = switch(cx, spec, &cx.value(&self.value, spec.at("value"), Wanted::FLAG)?);
+        let flag = cx.value(&self.value, spec.at("value"), Wanted::FLAG)?;
+        let switch = switch(cx, spec, &flag);
         Some(Element::new(spec.span, Flow::Row, label.into_iter().chain([switch]).collect()).with_gap(8))
     }
 }
 
-pub fn switch(cx: &Context<'_>, spec: &Spec<'_>, flag: &Declared) -> Element {
+pub fn switch(cx: &mut Context<'_>, spec: &Spec<'_>, flag: &Declared) -> Element {
+    if cx.names.is_modern { round_switch(cx, spec, flag) } else { square_switch(cx, spec, flag) }
+}
+
+/// Its knob is a hole, so each state is one shape in one colour.
+fn round_switch(cx: &mut Context<'_>, spec: &Spec<'_>, flag: &Declared) -> Element {
+    const RADIUS: f64 = 8.0;
+    const KNOB_RADIUS: f64 = 5.0;
+    let (left, right) = (RADIUS, f64::from(SIZE[0]) - RADIUS);
+    let is_on = spec.env.read(flag);
+    let states = [(not(is_on.clone()), false, cx.role("muted")), (is_on, true, spec.env.accent.clone())];
+    let states = states.map(|(when, is_on, color)| {
+        let knob = if is_on == spec.env.is_mirrored { left } else { right };
+        let mask = Mask::from_shape((SIZE[0] as u16, SIZE[1] as u16), |x, y| {
+            (x - x.clamp(left, right)).hypot(y - RADIUS) < RADIUS && (x - knob).hypot(y - RADIUS) > KNOB_RADIUS
+        });
+        (when, mask, SpriteMaker::for_symbols(cx, spec.span, &Env { color, ..spec.env.clone() }))
+    });
+    Element::rigid(spec.span, SIZE, [None; 2], move |cx, area| {
+        states.map(|(when, mask, sprites)| sprites.leaf(cx, &mask, area, "switch").when(when)).into()
+    })
+}
+
+fn square_switch(cx: &Context<'_>, spec: &Spec<'_>, flag: &Declared) -> Element {
     let bar = Bar {
         value: spec.env.read(flag),
         range: (0, 1),
@@ -51,7 +79,7 @@ pub fn switch(cx: &Context<'_>, spec: &Spec<'_>, flag: &Declared) -> Element {
         grip: spec.env.color.clone(),
         handle: (16, 0),
     };
-    Element::rigid(spec.span, [34, 16], [None; 2], move |_, area| bar_leaf(area, bar))
+    Element::rigid(spec.span, SIZE, [None; 2], move |_, area| bar_leaf(area, bar))
 }
 
 record! {

@@ -3,7 +3,7 @@ use dwin_ui_widgets::parts::{Expr, Purpose, Timer};
 
 use super::dialog::{overlay_look, overlay_width};
 use crate::element::Element;
-use crate::expr::and;
+use crate::expr::{ALWAYS, NO_COLOR, and};
 use crate::model::{Common, Many, record};
 use crate::resolve::text::{self, Excess};
 use crate::resolve::{Arrange, Context, Spec, template};
@@ -24,6 +24,10 @@ record! {
 impl Arrange for Toast {
     fn look(&self, cx: &Context<'_>, spec: &mut Spec<'_>) {
         overlay_look(cx, spec, 10);
+        if cx.names.is_modern {
+            spec.look.highlight(ALWAYS, spec.look.accent.clone(), cx.role("on_accent"));
+            spec.look.border = NO_COLOR;
+        }
     }
 
     fn is_overlay(&self) -> bool {
@@ -51,6 +55,10 @@ impl Arrange for Toast {
         let period = self.duration.unwrap_or(2000) as u32;
         cx.state.timers.push(Timer { slot, period, values: triggers.into(), purpose: Purpose::Toast });
         let text = text::line(cx, spec.span, phrases, &spec.env, Align::Center, Excess::Ellipsis);
+        if cx.names.is_modern {
+            let is_banner = self.common.layout.place.is_none() && self.common.layout.at.is_none();
+            return Some(Element { is_banner, ..text.wide().placed(Align::Center, Align::Start).when(is_shown) });
+        }
         Some(text.with_length(Axis::Horizontal, overlay_width(cx)).placed(Align::Center, Align::End).when(is_shown))
     }
 }

@@ -1,7 +1,6 @@
 //! What the programs share.
 #![no_std]
 
-pub mod board;
 mod memory;
 pub mod script;
 

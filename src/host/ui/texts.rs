@@ -1,7 +1,7 @@
 //! Reads the screen's text back from what is drawn.
 
 use dwin_ui_assets::gb2312_character;
-use dwin_ui_scene::{Cell, Item, Pieces, Query, Rect, Scene, Shape};
+use dwin_ui_scene::{Cell, Pieces, Query, Rect, Scene, Shape};
 
 use super::Ui;
 
@@ -30,9 +30,14 @@ impl Ui {
                     columns * i16::from(size),
                     item.area.height(),
                 );
-                if area.overlaps(&within) && !is_covered(&view, item, area) {
+                if area.overlaps(&within) && !is_covered(&view, item.depth, area) {
                     add(&mut runs, area, item.depth, character);
                 }
+            }
+        });
+        view.captions(within, &mut |area, depth, text| {
+            if area.overlaps(&within) && !is_covered(&view, depth, area) {
+                runs.push(Run { area, depth, text: text.into() });
             }
         });
         // The middle of a line decides, so that a small unit stays after its large number.
@@ -63,10 +68,10 @@ fn character(cell: Cell) -> Option<char> {
     }
 }
 
-/// A character counts as covered once half of its cell is.
-fn is_covered(scene: &dyn Scene, text: &Item<'_>, cell: Rect) -> bool {
+/// A character, or a line that is not in cells, counts as covered once half of it is.
+fn is_covered(scene: &dyn Scene, depth: u16, cell: Rect) -> bool {
     let mut left = Pieces::new(cell);
-    scene.visit(&Query::above(cell, text.depth), &mut |item| {
+    scene.visit(&Query::above(cell, depth), &mut |item| {
         if item.is_opaque() {
             left.cut(&item.area);
         }

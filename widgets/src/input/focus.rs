@@ -94,6 +94,7 @@ impl<'a> State<'a> {
             let wanted =
                 if self.values().holds(&scope.active) { self.word(scope.focus) } else { self.first_focus(scope) };
             let wanted = wanted.min(scope.controls.len() as i32 - 1).max(0);
+            let wanted = self.in_shown_direction(scope, wanted);
             let enabled = self.next_enabled(scope, wanted - 1, 1).or_else(|| self.next_enabled(scope, wanted, -1));
             let focus = enabled.unwrap_or(wanted);
             self.put(scope.focus, focus);
@@ -101,6 +102,14 @@ impl<'a> State<'a> {
         }
         self.keep_draft_in_range();
         self.note_target()
+    }
+
+    /// A control's mirror image takes its place when the language turns the page round.
+    fn in_shown_direction(&self, scope: &Scope, index: i32) -> i32 {
+        let count = i32::from(scope.mirrored_from);
+        let twin = if index < count { index + count } else { index - count };
+        let is_shown = scope.controls.get(twin as usize).is_some_and(|twin| self.values().holds(&twin.enabled));
+        if is_shown { twin } else { index }
     }
 
     pub(super) fn first_focus(&self, scope: &Scope) -> i32 {

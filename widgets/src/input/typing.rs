@@ -49,7 +49,7 @@ impl InputHandler for Typing {
 }
 
 /// Adds a character if there is room, or deletes the last.
-fn type_character(state: &mut State<'_>, buffer: u16, character: Option<char>) {
+pub(super) fn type_character(state: &mut State<'_>, buffer: u16, character: Option<char>) {
     let Some(&Value { slot, kind: ValueKind::Text(capacity), .. }) = state.value(buffer) else { return };
     let text = state.values().text(slot);
     let Some(character) = character else {

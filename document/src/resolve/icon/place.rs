@@ -14,6 +14,7 @@ use crate::element::{Leaf, PaintContext};
 use crate::expr::{ALWAYS, PICTURE, equal, outcomes};
 use crate::report::{Checked, Span};
 use crate::resolve::Env;
+use crate::resolve::sprites::SpriteMaker;
 use crate::stamps::stamps;
 
 const ANIMATION_GROUPS: u8 = 16;
@@ -23,6 +24,7 @@ pub struct Placement<'a, 'b> {
     pub area: Rect,
     pub span: Span,
     pub env: &'a Env,
+    pub sprites: SpriteMaker,
     pub interval: Option<u8>,
 }
 
@@ -30,6 +32,7 @@ impl Placement<'_, '_> {
     pub fn leaves(&mut self, source: Source) -> Checked<Vec<Leaf>> {
         match source.origin {
             Origin::Pixels(bitmap) => Ok(vec![Leaf::stamps(self.area, &self.env.color, stamps(&bitmap))]),
+            Origin::Shape { mask, name, .. } => Ok(vec![self.sprites.leaf(self.cx, &mask, self.area, &name)]),
             Origin::Bmp(bmp) => Ok(vec![Leaf::new(self.area, 0, bmp)]),
             Origin::Atlas { picture, from, keyed } => {
                 if keyed && !self.cx.panel.can(Capability::TransparentCopy) {

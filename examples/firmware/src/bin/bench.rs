@@ -5,8 +5,8 @@
 use core::convert::Infallible;
 use core::hint::black_box;
 
+use board::Board;
 use dwin_ui::Input;
-use firmware::board::Board;
 use firmware::ender3v2::{self, Screen, pages, values};
 
 #[inline(never)]

@@ -2,7 +2,7 @@
 #![no_std]
 #![no_main]
 
-use firmware::board::Board;
+use board::Board;
 use firmware::{ender3v2, script};
 
 const CUE_EVERY_MS: u32 = 40;

@@ -2,9 +2,9 @@
 #![no_std]
 #![no_main]
 
+use board::Board;
 use dwin_ui::Link;
 use dwin_ui::knob::Knob;
-use firmware::board::Board;
 use firmware::ender3v2::{self, PROFILE};
 use firmware::script;
 

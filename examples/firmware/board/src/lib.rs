@@ -1,4 +1,5 @@
 //! Start-up for the LM3S6965 as QEMU models it. Real silicon also needs its clocks and pins set up.
+#![no_std]
 
 use core::convert::Infallible;
 use core::sync::atomic::{AtomicU32, Ordering};
