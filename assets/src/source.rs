@@ -41,6 +41,11 @@ impl SourceImage {
         if svg::is_svg(file) { svg::render(file, None) } else { Self::read(file, MAX_PIXELS, true) }
     }
 
+    /// The same for a file from a stranger. It refuses SVG, and a picture of more pixels than these before it is decoded.
+    pub fn decode_within(file: &[u8], pixels: u64) -> Result<Self, Error> {
+        Self::read(file, pixels.min(MAX_PIXELS), true)
+    }
+
     /// Decodes as a panel does: baseline JPEG only, with no regard to rotation tags.
     pub fn decode_as_panel(file: &[u8]) -> Result<Self, Error> {
         let mut rest = file.strip_prefix(&[0xFF, 0xD8]).ok_or_else(|| Error::new("is not a JPEG file"))?;

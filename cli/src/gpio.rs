@@ -9,7 +9,7 @@ use std::sync::mpsc::SyncSender;
 use anyhow::Result;
 use clap::Args;
 
-use crate::run::Message;
+use crate::link::Message;
 
 #[derive(Args)]
 pub struct KnobPins {
@@ -56,19 +56,24 @@ fn labelled_chips() -> Vec<(PathBuf, String)> {
 
 impl KnobPins {
     /// Sends what the knob does, if there is one. The flag that it returns turns acceleration on.
-    pub fn listen(&self, sender: SyncSender<Message>) -> Result<Arc<AtomicBool>> {
+    pub fn listen<M: From<Message> + Send + 'static>(&self, sender: SyncSender<M>) -> Result<Arc<AtomicBool>> {
         let acceleration = Arc::new(AtomicBool::new(false));
         self.knob.into_iter().try_for_each(|lines| self.spawn(lines, sender.clone(), acceleration.clone()))?;
         Ok(acceleration)
     }
 
     #[cfg(not(target_os = "linux"))]
-    fn spawn(&self, _: [u32; 3], _: SyncSender<Message>, _: Arc<AtomicBool>) -> Result<()> {
+    fn spawn<M: From<Message>>(&self, _: [u32; 3], _: SyncSender<M>, _: Arc<AtomicBool>) -> Result<()> {
         anyhow::bail!("a knob on GPIO needs Linux")
     }
 
     #[cfg(target_os = "linux")]
-    fn spawn(&self, lines: [u32; 3], sender: SyncSender<Message>, acceleration: Arc<AtomicBool>) -> Result<()> {
+    fn spawn<M: From<Message> + Send + 'static>(
+        &self,
+        lines: [u32; 3],
+        sender: SyncSender<M>,
+        acceleration: Arc<AtomicBool>,
+    ) -> Result<()> {
         use std::time::{Duration, Instant};
 
         use anyhow::Context;
@@ -85,13 +90,17 @@ impl KnobPins {
         knob.reversed = self.knob_reverse;
         let mut follow = move || -> Result<()> {
             let born = Instant::now();
+            let mut last_edge = born;
             loop {
                 knob.accelerate(acceleration.load(std::sync::atomic::Ordering::Relaxed));
                 if let Some(input) = knob.sample(born.elapsed().as_millis() as u32, levels[0], levels[1], !levels[2]) {
-                    sender.send(Message::Knob(input)).ok().context("the server has ended")?;
+                    sender.send(Message::Knob(input).into()).ok().context("the server has ended")?;
                 }
                 // Edges are taken one by one from the kernel's queue, so a fast turn loses none.
-                if request.wait_edge_event(Duration::from_millis(20))? {
+                // Only a button that is held, or has just moved, needs time to pass.
+                let is_still = levels[2] && last_edge.elapsed() > Duration::from_millis(100);
+                if request.wait_edge_event(Duration::from_millis(if is_still { 1000 } else { 20 }))? {
+                    last_edge = Instant::now();
                     let edge = request.read_edge_event()?;
                     lines
                         .iter()

@@ -8,6 +8,8 @@ mod doctor;
 mod emulate;
 mod font;
 mod gpio;
+mod klipper;
+mod link;
 mod new;
 mod options;
 mod pack;
@@ -48,6 +50,8 @@ enum Command {
     Test(test::Test),
     /// Drive a panel: steps come in on standard input, and events leave as JSON lines
     Run(run::Run),
+    /// Be the screen of a printer that runs Klipper
+    Klipper(klipper::Klipper),
     /// Read and write the variables of a DGUS panel that holds any project, and hear its touches
     Variables(variables::Variables),
     /// Paint captured traffic: a trace, a pasted log or raw bytes
@@ -92,6 +96,7 @@ fn execute(command: Command) -> anyhow::Result<()> {
         Command::Render(render) => render.execute(),
         Command::Test(test) => test.execute(),
         Command::Run(run) => run.execute(),
+        Command::Klipper(klipper) => klipper.execute(),
         Command::Variables(variables) => variables.execute(),
         Command::Replay(replay) => replay.execute(),
         Command::Pack(pack) => pack.execute(),

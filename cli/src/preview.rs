@@ -11,6 +11,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
 use clap::Args;
+use dwin_ui::{Document, Event, Loader, Ui};
 
 use crate::options::{PanelChoice, Stock};
 
@@ -37,7 +38,15 @@ pub struct Preview {
     port: Option<PathBuf>,
 }
 
-fn parse_address(text: &str) -> Result<SocketAddr, String> {
+/// A program whose interface the preview shows.
+pub trait Application {
+    fn load(&self, loader: Loader) -> Result<Document>;
+
+    /// Is called many times a second, with what the user has done since.
+    fn run(&mut self, ui: &mut Ui, events: &[Event]);
+}
+
+pub fn parse_address(text: &str) -> Result<SocketAddr, String> {
     let port_alone = text.trim_start_matches(':').parse().ok().map(|port| SocketAddr::new(USUAL_ADDRESS.ip(), port));
     let host_alone = text.parse().ok().map(|ip| SocketAddr::new(ip, USUAL_ADDRESS.port()));
     port_alone
@@ -47,9 +56,31 @@ fn parse_address(text: &str) -> Result<SocketAddr, String> {
 }
 
 impl Preview {
+    /// `file` is watched for changes, if the application's document is one.
+    pub fn of_application(
+        file: Option<PathBuf>,
+        panel: PanelChoice,
+        listen: Option<SocketAddr>,
+        no_open: bool,
+    ) -> Self {
+        Self {
+            file: file.unwrap_or_default(),
+            script: None,
+            stock: Stock { assets: None },
+            panel,
+            listen,
+            no_open,
+            port: None,
+        }
+    }
+
     pub fn execute(self) -> Result<()> {
+        self.show(None)
+    }
+
+    pub fn show(self, application: Option<Box<dyn Application>>) -> Result<()> {
         let (outlets, inlets) = server::channels();
-        let mut session = session::Session::start(&self, outlets)?;
+        let mut session = session::Session::start(&self, application, outlets)?;
         let wanted = self.listen.unwrap_or(USUAL_ADDRESS);
         let listener = TcpListener::bind(wanted).map_err(|error| match error.kind() {
             std::io::ErrorKind::AddrInUse => anyhow::anyhow!(

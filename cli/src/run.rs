@@ -1,7 +1,7 @@
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -9,18 +9,16 @@ use anyhow::{Context, Result};
 use clap::Args;
 use dwin_ui::protocol::Family;
 use dwin_ui::script::Step;
-use dwin_ui::{Connection, Input, LinkEvent, Ui};
+use dwin_ui::{Connection, LinkEvent, Ui};
 use serde_json::json;
 
-use crate::gpio::KnobPins;
+use crate::link::{LinkFlags, Message, QUEUE, read_input};
 use crate::options::PanelChoice;
 use crate::request::{self, Request};
 use crate::state_file::StateFile;
 use crate::trace;
 use crate::watch::Watcher;
 
-/// Lines that may wait to be read. Beyond that the writer waits, so memory stays flat.
-const QUEUE: usize = 64;
 /// How long lines are taken before the panel gets its turn.
 const TURN: Duration = Duration::from_millis(2);
 
@@ -44,27 +42,8 @@ pub struct Run {
     /// Restore the values that have `persist: true` from this file, and save them there as they change
     #[arg(long, value_name = "FILE")]
     state: Option<PathBuf>,
-    /// The share of the line that repairing the picture may use; 0 is off
-    #[arg(long, value_name = "PERCENT", default_value_t = 5, value_parser = clap::value_parser!(u8).range(0..=100))]
-    heal: u8,
-    /// The brightness, from 0 to 255
-    #[arg(long, value_name = "LEVEL", default_value_t = 255)]
-    backlight: u8,
-    /// Dim after so long with no input
-    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..=86_400))]
-    dim_after: Option<u32>,
-    /// The brightness when dimmed
-    #[arg(long, value_name = "LEVEL", default_value_t = 32)]
-    dim_to: u8,
     #[command(flatten)]
-    knob: KnobPins,
-}
-
-/// What the other threads send.
-pub enum Message {
-    Line(u64, Result<String>),
-    Knob(Input),
-    End,
+    link: LinkFlags,
 }
 
 /// A trace that is written as it happens, a whole line at a time.
@@ -100,15 +79,31 @@ pub fn emit(event: &serde_json::Value) {
     _ = writeln!(out, "{event}").and_then(|()| out.flush());
 }
 
-pub fn read_input(sender: &SyncSender<Message>) {
-    let mut input = io::stdin().lock();
-    for number in 1.. {
-        let Ok(Some(line)) = request::next_line(&mut input) else { break };
-        if sender.send(Message::Line(number, line)).is_err() {
-            return;
-        }
+pub fn emit_link_events(connection: &mut Connection) {
+    for event in connection.take_events() {
+        let state = match event {
+            LinkEvent::Up => "up",
+            LinkEvent::Reset => "reset",
+            _ => "down",
+        };
+        emit(&json!({"event": "link", "state": state}));
     }
-    _ = sender.send(Message::End);
+}
+
+/// Answers a question about the interface, or else gives the step that a line asks for.
+pub fn answer(ui: &Ui, line: &str) -> Result<Option<Step>> {
+    match request::parse(line)? {
+        Some(Request::Step(Step::Expect(_))) => anyhow::bail!("`expect` is for `dwin-ui test` and `render`"),
+        Some(Request::Step(step)) => return Ok(Some(step)),
+        Some(Request::Cursor(name)) => {
+            let row = ui.cursor(&name)?;
+            let text = row.map(|row| ui.row(&name, row)).transpose()?;
+            emit(&json!({"event": "cursor", "name": name, "row": row, "text": text}));
+        }
+        Some(Request::Get(name)) => emit(&json!({"event": "value", "name": name, "value": ui.get(&name)?.to_json()})),
+        None => {}
+    }
+    Ok(None)
 }
 
 impl Run {
@@ -121,9 +116,7 @@ impl Run {
             warning.iter().for_each(|message| emit(&json!({"event": "warning", "message": message})));
             state_file = Some(file);
         }
-        ui.set_healing(self.heal);
-        ui.set_backlight(self.backlight);
-        ui.dim_after(self.dim_after.unwrap_or(0) * 1000, self.dim_to);
+        self.link.apply(&mut ui);
         let mut watcher = self.watch.then(|| Watcher::new(ui.document().files())).transpose()?;
         let mut connection = Connection::new(&self.port, &ui);
         let file = self
@@ -139,7 +132,7 @@ impl Run {
             connection.set_tap(move |is_sent, bytes| recorder.traffic(family, is_sent, bytes));
         }
         let (sender, receiver) = mpsc::sync_channel(QUEUE);
-        let acceleration = self.knob.listen(sender.clone())?;
+        let acceleration = self.link.knob.listen(sender.clone())?;
         std::thread::spawn(move || read_input(&sender));
         if !self.wait {
             connection.connect(&mut ui)?;
@@ -191,14 +184,7 @@ impl Server {
     }
 
     fn report_link(&mut self) {
-        for event in self.connection.take_events() {
-            let state = match event {
-                LinkEvent::Up => "up",
-                LinkEvent::Reset => "reset",
-                _ => "down",
-            };
-            emit(&json!({"event": "link", "state": state}));
-        }
+        emit_link_events(&mut self.connection);
         for (input, events) in self.connection.take_touches() {
             self.recorder.write(&format!("> {}\n", Step::Input(input)));
             events.iter().for_each(|event| emit(&self.ui.event_json(event)));
@@ -231,20 +217,7 @@ impl Server {
     }
 
     fn take_line(&mut self, line: &str) -> Result<()> {
-        match request::parse(line)? {
-            Some(Request::Step(Step::Expect(_))) => anyhow::bail!("`expect` is for `dwin-ui test` and `render`"),
-            Some(Request::Step(step)) => self.take_step(&step)?,
-            Some(Request::Cursor(name)) => {
-                let row = self.ui.cursor(&name)?;
-                let text = row.map(|row| self.ui.row(&name, row)).transpose()?;
-                emit(&json!({"event": "cursor", "name": name, "row": row, "text": text}));
-            }
-            Some(Request::Get(name)) => {
-                emit(&json!({"event": "value", "name": name, "value": self.ui.get(&name)?.to_json()}))
-            }
-            None => {}
-        }
-        Ok(())
+        answer(&self.ui, line)?.map_or(Ok(()), |step| self.take_step(&step))
     }
 
     fn take_step(&mut self, step: &Step) -> Result<()> {

@@ -9,7 +9,8 @@ use dwin_ui::protocol::dgus::system::Setting;
 use dwin_ui::{DeviceError, DgusDevice, Port};
 use serde_json::json;
 
-use crate::run::{Message, emit, read_input};
+use crate::link::{Message, read_input};
+use crate::run::emit;
 
 /// How long a reply may take, besides its time on the line.
 const REPLY_TIME: Duration = Duration::from_millis(100);

@@ -119,7 +119,7 @@ impl Document {
         self.kept_slots.get(slot) == Some(&true)
     }
 
-    /// Whether `character`, in a text value, may show as `??` because the panel has no Chinese glyphs of that size.
+    /// Whether `character`, in a text value, shows as `??` in firmware because the panel has no Chinese glyphs of that size.
     pub fn lacks_glyph(&self, character: char) -> bool {
         let family = self.panel.profile.model.family;
         self.usage.open_sizes.iter().any(|&size| !family.has_chinese(size)) && crate::font::is_wide(character)

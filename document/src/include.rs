@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::encoding::tidy;
 use crate::limits::{FILE_BYTES, INCLUDES};
 use crate::read_text;
 use crate::report::{Checked, Report};
@@ -74,8 +75,13 @@ impl Merger<'_> {
         if file > INCLUDES {
             return Err(written.span.fault(format!("a document may include {INCLUDES} files at most")));
         }
-        self.sources.files.push(path.into());
-        let text = read_text(path).map_err(|error| written.span.fault(error))?;
+        let text = match self.sources.embedded.get(relative) {
+            Some(text) => tidy(text),
+            None => {
+                self.sources.files.push(path.into());
+                read_text(path).map_err(|error| written.span.fault(error))?
+            }
+        };
         if text.len() + (0..file).map(|file| self.sources.text(file).len()).sum::<usize>() > FILE_BYTES {
             let message = format!("with this file the document is over the limit of {} KiB", FILE_BYTES / 1024);
             return Err(written.span.fault(message));

@@ -1,7 +1,7 @@
 //! Runs the passes, in order, on a file, a text or a model.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dwin_ui_serial::Profile;
@@ -34,6 +34,7 @@ use crate::{
 pub struct Loader {
     overrides: Overrides,
     widgets: BTreeMap<String, Arc<dyn CustomWidget>>,
+    embedded: BTreeMap<PathBuf, &'static str>,
 }
 
 impl Loader {
@@ -98,6 +99,18 @@ impl Loader {
         self
     }
 
+    /// Supplies the text of a file that documents include, so that a program can carry all its pages.
+    ///
+    /// ```
+    /// let loader = dwin_ui_document::Loader::new().embed("home.ron", r#"Ui(version: 2, pages: {"home": "Hi"})"#);
+    /// assert!(loader.parse("main", r#"Ui(version: 2, include: ["home.ron"])"#).is_ok());
+    /// ```
+    #[must_use]
+    pub fn embed(mut self, path: impl Into<PathBuf>, text: &'static str) -> Self {
+        self.embedded.insert(path.into(), text);
+        self
+    }
+
     /// Reads a file. The files that it names are found from its folder.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Document, Diagnostics> {
         self.run(open(path.as_ref())?, &Report::default())
@@ -120,12 +133,12 @@ impl Loader {
 
     /// Reads a file as far as its model, with its includes and components expanded. Names are not looked up yet.
     pub fn load_model(&self, path: impl AsRef<Path>) -> Result<Ui, Diagnostics> {
-        model_of(open(path.as_ref())?)
+        model_of(Sources { embedded: self.embedded.clone(), ..open(path.as_ref())? })
     }
 
     /// The same for text.
     pub fn parse_model(&self, name: &str, source: &str) -> Result<Ui, Diagnostics> {
-        model_of(from_text(name, source, Path::new(""))?)
+        model_of(Sources { embedded: self.embedded.clone(), ..from_text(name, source, Path::new(""))? })
     }
 
     /// Data goes through the same checks as text.
@@ -135,6 +148,7 @@ impl Loader {
     }
 
     pub(crate) fn run(&self, mut sources: Sources, report: &Report) -> Result<Document, Diagnostics> {
+        sources.embedded = self.embedded.clone();
         let document = read(&mut sources, report).map(|read| self.build(&read, &mut sources, report));
         let warnings = sources.diagnostics(report);
         match document.filter(|_| !report.has_errors()) {

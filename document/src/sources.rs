@@ -1,5 +1,6 @@
 //! The texts that a document was read from, for turning spans into places.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::limits::DIAGNOSTICS;
@@ -25,6 +26,8 @@ pub enum Content {
 pub struct Sources {
     /// The document's own folder.
     pub folder: PathBuf,
+    /// Included files that the program carries, by their paths from that folder.
+    pub embedded: BTreeMap<PathBuf, &'static str>,
     /// By [`Span::file`].
     pub list: Vec<Source>,
     /// Every file that was read or looked for, pictures too.
@@ -34,7 +37,7 @@ pub struct Sources {
 impl Sources {
     pub fn new(name: &str, folder: &Path, content: Content) -> Self {
         let own = Source { name: name.into(), folder: PathBuf::new(), content };
-        Self { folder: folder.into(), list: vec![own], files: Vec::new() }
+        Self { folder: folder.into(), list: vec![own], files: Vec::new(), embedded: BTreeMap::new() }
     }
 
     pub fn text(&self, file: usize) -> &str {

@@ -7,10 +7,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use dwin_ui_assets::Mask;
 use dwin_ui_assets::lettering::{self, CellFont, Direction, LineFont};
 use dwin_ui_layout::Align;
+use dwin_ui_protocol::Family;
 use dwin_ui_scene::Rect;
 use dwin_ui_widgets::parts::{SetLine, Typesetter, is_invisible};
 
-use crate::font::needs_setting;
+use crate::font::{is_wide, needs_setting};
 use crate::stamps::stamps;
 
 /// Enough for the rows of a list, before and after a change.
@@ -86,17 +87,26 @@ impl TextBox {
 /// A text, the width of its cells, and the steps of its marquee.
 type Request = (String, i32, usize);
 
+enum Lettering {
+    Font(Arc<dyn LineFont>),
+    /// What a panel of this family cannot show in its own cells.
+    Cells(Family),
+}
+
 /// An update paints a widget many times, so what it has set is remembered.
 pub struct HostTypesetter {
-    /// With none, the text is in cells.
-    font: Option<Arc<dyn LineFont>>,
+    font: Lettering,
     room: TextBox,
     remembered: Mutex<HashMap<Request, Arc<[SetLine]>>>,
 }
 
 impl HostTypesetter {
-    pub fn new(font: Option<Arc<dyn LineFont>>, room: TextBox) -> Self {
-        Self { font, room, remembered: Mutex::default() }
+    pub fn new(font: Arc<dyn LineFont>, room: TextBox) -> Self {
+        Self { font: Lettering::Font(font), room, remembered: Mutex::default() }
+    }
+
+    pub fn in_cells(family: Family, room: TextBox) -> Self {
+        Self { font: Lettering::Cells(family), room, remembered: Mutex::default() }
     }
 }
 
@@ -107,8 +117,9 @@ impl fmt::Debug for HostTypesetter {
 }
 
 impl Typesetter for HostTypesetter {
-    fn is_needed(&self, text: &str) -> bool {
-        text.chars().any(needs_setting)
+    fn is_needed(&self, text: &str, font: i32) -> bool {
+        let lacks_chinese = matches!(self.font, Lettering::Cells(family) if !family.has_chinese(font as u8));
+        text.chars().any(|character| needs_setting(character) || lacks_chinese && is_wide(character))
     }
 
     fn set(&self, text: &str, font: i32, steps: usize) -> Arc<[SetLine]> {
@@ -118,7 +129,8 @@ impl Typesetter for HostTypesetter {
         }
         let set = || {
             let cells = CellFont(font as u8);
-            let (lines, _) = self.room.set(self.font.as_deref().unwrap_or(&cells), text, steps);
+            let font = if let Lettering::Font(font) = &self.font { &**font } else { &cells };
+            let (lines, _) = self.room.set(font, text, steps);
             let drawn =
                 |PlacedLine { area, text, mask }| SetLine { area, text, stamps: stamps(&mask.to_bitmap()).into() };
             lines.into_iter().map(drawn).collect()

@@ -12,7 +12,7 @@ use crate::{Input, Link, LinkEvent};
 const PATIENCE: Duration = Duration::from_secs(5);
 const REOPEN_EVERY: Duration = Duration::from_millis(500);
 /// Replies are looked for this often.
-const LISTEN_EVERY_MS: u32 = 20;
+const LISTEN_EVERY: Duration = Duration::from_millis(20);
 /// The share of the line that healing gets, in percent, unless the interface has its own.
 const HEALING: u8 = 5;
 
@@ -139,8 +139,16 @@ impl Connection {
             ui.runtime.lose(&mut self.link);
         }
         self.note_event();
+        self.rest(ui).min(LISTEN_EVERY)
+    }
+
+    /// The longest that it can be left alone, unless something is set. That is up to a second while nothing can come
+    /// from the panel, so a program that sleeps this long, and not what `service` returns, uses less CPU time.
+    pub fn rest(&self, ui: &mut Ui) -> Duration {
         let idle = ui.idle_for().filter(|_| self.is_up()).unwrap_or(u32::MAX);
-        Duration::from_millis(idle.min(self.link.wait()).clamp(1, LISTEN_EVERY_MS).into())
+        let due = Duration::from_millis(idle.min(self.link.wait()).max(1).into());
+        let may_hear = !self.is_up() || self.link.is_waiting() || ui.profile().touch;
+        if may_hear { due.min(LISTEN_EVERY) } else { due }
     }
 
     /// Services the panel for so long.

@@ -94,6 +94,11 @@ impl Link {
         self.status != Status::Down
     }
 
+    /// Whether it waits for an answer to something that it sent.
+    pub fn is_waiting(&self) -> bool {
+        self.unanswered > 0 || self.barrier > 0
+    }
+
     /// The latest change, once.
     pub fn event(&mut self) -> Option<LinkEvent> {
         self.event.take()

@@ -137,6 +137,7 @@ impl Store {
             Err(_) => font
                 .and_then(|font| font.chinese(code))
                 .or_else(|| builtin_glyph(gb2312_character(code)?, size))
+                .or_else(|| dwin_ui_assets::lettering::bitmap_glyph(gb2312_character(code)?, 8))
                 .unwrap_or_else(|| code_box(code))
                 .scaled((side, side)),
         };
@@ -149,7 +150,7 @@ fn stripes(x: u16, y: u16, id: u16) -> u16 {
     [0x18C3, 0x2124, 0x2965][(usize::from(x) / 11 + usize::from(y) / 7 + usize::from(id)) % 3]
 }
 
-/// Stands in for a Chinese glyph: a box that holds the bits of its code.
+/// Stands in for a glyph that no font has: a box that holds the bits of its code.
 fn code_box(code: u16) -> Bitmap {
     Bitmap::from_fn((16, 16), |x, y| match (x, y) {
         (1 | 14, 1..=14) | (1..=14, 1 | 14) => true,

@@ -8,11 +8,11 @@ use anyhow::{Context, Result, bail};
 use dwin_ui::assets::{DwinSet, Picture};
 use dwin_ui::script::{MAX_WAIT, Script, Step};
 use dwin_ui::simulator::Simulator;
-use dwin_ui::{Connection, Document, Simulation, Ui};
+use dwin_ui::{Connection, Document, Event, Simulation, Ui};
 use serde_json::{Value as Json, json};
 
-use super::Preview;
 use super::server::Outlets;
+use super::{Application, Preview};
 use crate::options::PanelChoice;
 use crate::request::{self, Request};
 use crate::watch::Watcher;
@@ -44,14 +44,19 @@ pub struct Session {
     recording: String,
     unrecorded: u32,
     mirror: Option<(Ui, Connection)>,
+    application: Option<Box<dyn Application>>,
 }
 
 impl Session {
-    pub fn start(options: &Preview, outlets: Outlets) -> Result<Self> {
+    pub fn start(options: &Preview, application: Option<Box<dyn Application>>, outlets: Outlets) -> Result<Self> {
         let stock = options.stock.load()?;
-        let mut watcher = Watcher::new(std::slice::from_ref(&options.file))?;
+        let mut watcher =
+            Watcher::new(&Vec::from_iter(Some(options.file.clone()).filter(|file| file.file_name().is_some())))?;
         let choice = options.panel.holding(&stock);
-        let loaded = watcher.follow_outcome(choice.load(&options.file));
+        let loaded = watcher.follow_outcome(match &application {
+            Some(application) => application.load(choice.loader()?),
+            None => choice.load(&options.file),
+        });
         // A document that is there but broken is mended with the page open.
         let fault = loaded
             .as_ref()
@@ -71,6 +76,7 @@ impl Session {
             mirror: options.port.as_ref().map(connect).transpose()?,
             glass: Simulator::new(Default::default()),
             simulation: Simulation::unpainted(ui.clone(), &stock),
+            application,
             file: options.file.clone(),
             choice,
             stock,
@@ -96,6 +102,7 @@ impl Session {
     pub fn serve(&mut self) -> Result<()> {
         loop {
             let call = self.outlets.calls.recv_timeout(TICK).ok();
+            self.run_application(&[]);
             let passed = self.clock.elapsed().as_millis().min(MAX_WAIT.into()) as u32;
             self.clock += Duration::from_millis(passed.into());
             _ = self
@@ -123,6 +130,12 @@ impl Session {
                 self.is_stale = true;
             }
             self.publish()?;
+        }
+    }
+
+    fn run_application(&mut self, events: &[Event]) {
+        if let Some(application) = &mut self.application {
+            application.run(self.simulation.ui_mut(), events);
         }
     }
 
@@ -166,8 +179,11 @@ impl Session {
 
     fn reload(&mut self) {
         let outcome = self.choice.loader().and_then(|loader| {
-            let document = self.watcher.follow_outcome(loader.load(&self.file).map_err(Into::into))?;
-            if self.simulation.ui().document().files().is_empty() {
+            let document = self.watcher.follow_outcome(match &self.application {
+                Some(application) => application.load(loader),
+                None => loader.load(&self.file).map_err(Into::into),
+            })?;
+            if self.simulation.ui().document().files().is_empty() && self.application.is_none() {
                 return Ok(self.restart(document)?);
             }
             self.mirror.iter_mut().for_each(|(ui, _)| ui.reload(document.clone()));
@@ -200,9 +216,14 @@ impl Session {
         self.send(&step.to_string(), |simulation, observe| simulation.step_with(step, observe))?;
         self.record(Some(step));
         self.mirror.iter_mut().try_for_each(|(ui, _)| ui.apply(step).map(drop))?;
-        self.simulation.take_events().iter().for_each(|event| {
-            self.announce(&json!({"type": "event", "event": self.simulation.ui().event_json(event)}))
-        });
+        let events = self.simulation.take_events();
+        for event in &events {
+            self.announce(&json!({"type": "event", "event": self.simulation.ui().event_json(event)}));
+        }
+        match step {
+            Step::Page(page) => self.run_application(&[Event::Page(page.clone())]),
+            _ => self.run_application(&events),
+        }
         self.simulation
             .ui_mut()
             .take_warnings()

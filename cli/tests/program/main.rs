@@ -8,6 +8,8 @@ mod doctor;
 mod families;
 mod files;
 mod inputs;
+#[cfg(unix)]
+mod klipper;
 mod projects;
 mod released;
 #[cfg(unix)]

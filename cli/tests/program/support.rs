@@ -61,7 +61,11 @@ impl Desk {
 
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dwin-ui"));
-        command.args(line.split(' ')).current_dir(&self.0).stdin(Stdio::null());
+        command
+            .args(line.split(' '))
+            .current_dir(&self.0)
+            .env("XDG_STATE_HOME", self.path("state"))
+            .stdin(Stdio::null());
         command
     }
 

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use dwin_ui_layout::{Align, Axis};
+use dwin_ui_protocol::Family;
 use dwin_ui_widgets::CustomWidget;
 use dwin_ui_widgets::parts::{Action, Expr, PRESSED, ValueKind};
 
@@ -179,6 +180,8 @@ impl<'a> Context<'a> {
 pub struct Env {
     /// Its [font](super::fonts).
     pub size: Expr,
+    /// That of the panel, whose own font has Chinese only in some sizes.
+    pub family: Family,
     pub color: Expr,
     pub accent: Expr,
     pub behind: Expr,
@@ -215,6 +218,7 @@ impl Env {
     pub fn outermost(cx: &Context<'_>) -> Self {
         Self {
             size: fonts::usual(cx),
+            family: cx.panel.profile.model.family,
             color: cx.role("text"),
             accent: cx.role("accent"),
             behind: cx.role("background"),

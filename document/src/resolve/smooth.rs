@@ -133,7 +133,7 @@ impl Setter {
             color: self.stand_in.color.clone(),
             firmware: label.clone().map_or(plain, |label| Ref::Shared(Arc::new(label))),
             usually: label.map_or(Usually::Shaped, Usually::InSprites),
-            typesetter: Arc::new(HostTypesetter::new(Some(self.font.lines.clone()), room)),
+            typesetter: Arc::new(HostTypesetter::new(self.font.lines.clone(), room)),
             parts: phrase.parts.clone().into(),
             marquee: marquee.clone(),
         };

@@ -28,7 +28,9 @@ const MOST: i32 = 4096;
 
 /// Whether a phrase is set a line at a time, and not one cell a character.
 fn is_set(phrase: &Phrase, env: &Env) -> bool {
-    fonts::is_smooth(env.largest_size()) || phrase.literals().any(|text| text.chars().any(needs_setting))
+    let lacks_chinese = || outcomes(&env.size).into_iter().any(|size| !env.family.has_chinese(size as u8));
+    let is_drawn = |character: char| needs_setting(character) || is_wide(character) && lacks_chinese();
+    fonts::is_smooth(env.largest_size()) || phrase.literals().any(|text| text.chars().any(is_drawn))
 }
 
 /// Text that is set is made once for each font that it can have.
@@ -193,11 +195,6 @@ pub fn paragraph(
 fn note_glyphs(cx: &mut Context<'_>, phrase: &Phrase, size: &Expr) {
     let sizes: Vec<u8> = outcomes(size).into_iter().map(|size| size as u8).collect();
     for text in phrase.literals() {
-        let lacks = |&&size: &&u8| !cx.panel.profile.model.family.has_chinese(size) && text.chars().any(is_wide);
-        if let Some(size) = sizes.iter().find(lacks) {
-            let message = format!("`{}` has no Chinese glyphs {} high, so they show as `??`", cx.panel.name, 2 * size);
-            cx.report.warn(phrase.span.fault(message));
-        }
         cx.usage.literals.extend(text.chars().flat_map(|character| sizes.iter().map(move |&size| (character, size))));
     }
     cx.usage.open_sizes.extend(sizes.iter().filter(|_| phrase.is_open));
@@ -244,7 +241,7 @@ impl Pen {
             marquee: marquee.map_or(Expr::Const(0), Expr::Slot),
             usually: Usually::InCells,
             firmware: label,
-            typesetter: Arc::new(HostTypesetter::new(None, room)),
+            typesetter: Arc::new(HostTypesetter::in_cells(cx.panel.profile.model.family, room)),
         };
         Leaf::new(area, reads, text).when(phrase.when)
     }

@@ -52,7 +52,7 @@ impl<'a> Edits<'a> {
 
     pub fn apply(mut self, original: &str) -> String {
         let line_end = original.find(['\r', '\n']).map_or("\n", |at| line_end_at(&original[at..]));
-        self.list.sort_by_key(|(range, _)| range.start);
+        self.list.sort_by_key(|(range, _)| (range.start, range.end));
         let mut rest = original.trim_start_matches('\u{FEFF}');
         let mut result = original[..original.len() - rest.len()].to_owned();
         let mut done = 0;

@@ -3,7 +3,8 @@ use dwin_ui_widgets::parts::Action;
 
 use crate::element::Element;
 use crate::model::{Common, Icon, TextOr, record};
-use crate::resolve::{Arrange, Context, Env, Place, Spec, control, icon, text};
+use crate::resolve::text::{self, Excess};
+use crate::resolve::{Arrange, Context, Env, Place, Spec, control, icon, template};
 
 record! {
     /// The plainest control. In a dialog it closes that, unless it says `back: false`.
@@ -44,7 +45,12 @@ impl Arrange for Button {
         }
         let env = spec.look.inside(&spec.env);
         let icon = self.icon.as_ref().and_then(|icon| icon::element(cx, icon, spec.place, &env, [None; 2]));
-        let label = text::label(cx, self.label.as_ref(), spec.place, &env);
+        // Its box is as wide as its longest translation.
+        let is_centred =
+            cx.names.is_modern && icon.is_none() && spec.look.align[0].is_none_or(|align| align == Align::Center);
+        let align = if is_centred { Align::Center } else { Align::Start };
+        let phrases = self.label.as_ref().and_then(|label| template::phrases(cx, label, spec.at("label"), &env));
+        let label = phrases.map(|phrases| text::line(cx, spec.span, phrases, &env, align, Excess::Ellipsis));
         let mut row = Element::new(spec.span, Flow::Row, icon.into_iter().chain(label).collect()).with_gap(8);
         row.container.align[0] = spec.look.align[0].unwrap_or(Align::Center);
         Some(row)

@@ -156,5 +156,5 @@ fn row_losses(document: &Document, list: ValueId, index: u32, text: &str) -> Vec
     let Some(ValueKind::List(shape)) = design.kind(list) else { return Vec::new() };
     // What no column shows is not lost.
     let shown = text.match_indices('\t').nth(usize::from(shape.columns) - 1).map_or(text, |(end, _)| &text[..end]);
-    losses(document, &format_args!("row {index} of `{}`", design.value_name(list)), shown, shape.cuts(text))
+    losses(&format_args!("row {index} of `{}`", design.value_name(list)), shown, shape.cuts(text))
 }

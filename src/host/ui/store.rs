@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use dwin_ui_document::{Document, is_drawable, normalize};
+use dwin_ui_document::{is_drawable, normalize};
 use dwin_ui_widgets::parts::ValueKind;
 
 use super::Ui;
@@ -44,7 +44,7 @@ impl Ui {
     fn store_text(&mut self, id: ValueId, text: &str) -> Result<(), ValueError> {
         let is_cut = self.runtime.set_data(id, Data::Text(text))? == Stored::Shortened;
         let name = self.document.design().value_name(id);
-        let warnings = losses(&self.document, &format_args!("`{name}`"), text, is_cut);
+        let warnings = losses(&format_args!("`{name}`"), text, is_cut);
         warnings.into_iter().for_each(|warning| self.warn(warning));
         Ok(())
     }
@@ -76,7 +76,7 @@ impl Ui {
 }
 
 /// What a text loses on its way to the screen.
-pub(super) fn losses(document: &Document, place: &dyn Display, text: &str, is_cut: bool) -> Vec<String> {
+pub(super) fn losses(place: &dyn Display, text: &str, is_cut: bool) -> Vec<String> {
     let mut warnings = Vec::new();
     if let Some(character) = text.chars().find(|&character| !is_drawable(character)) {
         let code = u32::from(character);
@@ -88,8 +88,6 @@ pub(super) fn losses(document: &Document, place: &dyn Display, text: &str, is_cu
             text.len()
         ));
     }
-    if let Some(character) = text.chars().find(|&character| document.lacks_glyph(character)) {
-        warnings.push(format!("the panel lacks {character:?} in {place} at some sizes, where it shows as `??`"));
-    }
+
     warnings
 }

@@ -21,7 +21,7 @@ pub struct SetLine {
 /// Sets one widget's text in its font and its room.
 pub trait Typesetter: Debug + Send + Sync {
     /// Whether one cell a character cannot show a text.
-    fn is_needed(&self, text: &str) -> bool;
+    fn is_needed(&self, text: &str, font: i32) -> bool;
 
     /// `font` is the value of the widget's, and `steps` is the count of its marquee.
     fn set(&self, text: &str, font: i32, steps: usize) -> Arc<[SetLine]>;
@@ -64,7 +64,8 @@ impl ShapedText {
         self.parts.iter().filter(|part| !part.is_number()).all(|part| {
             let mut field = [0; NumberFormat::MAX_WIDTH];
             let bytes = part.text(values, &mut field);
-            bytes.is_ascii() || !str::from_utf8(bytes).is_ok_and(|text| self.typesetter.is_needed(text))
+            bytes.is_ascii()
+                || !str::from_utf8(bytes).is_ok_and(|text| self.typesetter.is_needed(text, values.eval(&self.font)))
         })
     }
 
