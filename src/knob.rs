@@ -10,9 +10,14 @@
 //! assert_eq!(inputs, [Input::Turn(1)]);
 //! ```
 
+#[cfg(feature = "gpio")]
+mod gpio;
+
 use embedded_hal::digital::InputPin;
 
 use crate::Input;
+#[cfg(feature = "gpio")]
+pub use gpio::GpioKnob;
 
 /// Detents closer together than this, in milliseconds, are a spin.
 const SPIN: u32 = 40;

@@ -234,6 +234,12 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         self.transmitter.set_healing(percent);
     }
 
+    /// Lets each call of [`poll`](Self::poll) compare or paint so many items of the screen. It starts at 8. With fewer
+    /// each call is shorter, and an update takes more calls. The bytes are the same.
+    pub fn set_work_limit(&mut self, items: u32) {
+        self.transmitter.set_work_limit(items);
+    }
+
     /// Forgets all that the panel holds, so that the next update sets it up and paints everything.
     pub fn invalidate(&mut self) {
         self.transmitter.invalidate();
@@ -368,12 +374,12 @@ pub(crate) fn input_of(finger: Finger) -> Input {
 
 /// Moves each view down one place, and returns whether the newest two differ.
 fn shift_views(state: &[u8], newer: &mut [u8], older: &mut [u8]) -> bool {
-    let mut differs = false;
+    let mut differences = 0;
     for ((state, newer), older) in
         state.as_chunks::<4>().0.iter().zip(newer.as_chunks_mut::<4>().0).zip(older.as_chunks_mut().0)
     {
         *older = core::mem::replace(newer, *state);
-        differs |= u32::from_ne_bytes(*older) != u32::from_ne_bytes(*state);
+        differences |= u32::from_ne_bytes(*older) ^ u32::from_ne_bytes(*state);
     }
-    differs
+    differences != 0
 }

@@ -35,8 +35,11 @@ impl Picture {
 
     /// A picture whose pixel at `x`, `y` is `color(x, y)`.
     pub fn from_fn((width, height): (u16, u16), mut color: impl FnMut(u16, u16) -> u16) -> Self {
-        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
-        Self { width, height, pixels: places.map(|(x, y)| color(x, y)).collect() }
+        let mut pixels = Vec::with_capacity(usize::from(width) * usize::from(height));
+        for y in 0..height {
+            pixels.extend((0..width).map(|x| color(x, y)));
+        }
+        Self { width, height, pixels }
     }
 
     /// Reads a PNG, BMP or JPEG file. What is transparent comes out black.

@@ -20,7 +20,7 @@ use crate::state_file::StateFile;
 
 #[derive(Args)]
 pub struct Klipper {
-    /// The panel's serial port, such as /dev/serial0
+    /// The panel's serial port, such as /dev/serial0 or COM3
     #[arg(long, value_name = "DEV", required_unless_present_any = ["preview", "export"])]
     port: Option<PathBuf>,
     /// Moonraker's URL or socket; by default the one on this machine
@@ -60,13 +60,13 @@ pub struct Klipper {
 }
 
 impl Klipper {
-    pub fn execute(self) -> Result<()> {
+    pub fn execute(self, invocation: &crate::Invocation) -> Result<()> {
         if let Some(folder) = &self.export {
             return export(folder);
         }
         let client = self.client()?;
         if self.print_service {
-            return service::print();
+            return service::print(invocation);
         }
         match &self.port {
             Some(port) => panel::serve(&self, port, client),

@@ -25,7 +25,7 @@ const TURN: Duration = Duration::from_millis(2);
 #[derive(Args)]
 pub struct Run {
     file: PathBuf,
-    /// The serial port, such as /dev/ttyUSB0
+    /// The serial port, such as /dev/ttyUSB0 or COM3
     #[arg(long, value_name = "DEV")]
     port: PathBuf,
     #[command(flatten)]

@@ -64,8 +64,12 @@ pub struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(lowered: Lowered, assets: DwinSet, panel: Panel, sources: &Sources) -> Self {
+    pub(crate) fn new(lowered: Lowered, assets: DwinSet, mut panel: Panel, sources: &Sources) -> Self {
         let Lowered { design, boxes, controls, palette, state, artwork, usage } = lowered;
+        // A host goes without too, so that it sends what firmware does.
+        if !usage.needs_planning {
+            panel.profile = panel.profile.without_planning();
+        }
         let pictures = artwork.pictures.iter().filter(|_| !state.canvases.is_empty());
         let pictures = pictures.map(|(&slot, art)| (slot, (*art.image).clone())).collect();
         Self {

@@ -81,6 +81,8 @@ pub struct Leaf {
     pub layers: u16,
     pub when: Expr,
     pub is_picture: bool,
+    /// Whether it has a part that the panel can move, in place of drawing it again.
+    pub slides: bool,
 }
 
 impl Leaf {
@@ -97,7 +99,15 @@ impl Leaf {
     }
 
     pub fn shared(area: Rect, reads: u32, widget: Ref<dyn Widget>) -> Self {
-        Self { area, content: Content::Widget(widget), reads, layers: 1, when: ALWAYS, is_picture: false }
+        Self {
+            area,
+            content: Content::Widget(widget),
+            reads,
+            layers: 1,
+            when: ALWAYS,
+            is_picture: false,
+            slides: false,
+        }
     }
 
     pub fn fill(area: Rect, color: &Expr) -> Self {
@@ -119,7 +129,15 @@ impl Leaf {
     }
 
     pub fn fixed(area: Rect, ink: Ink) -> Self {
-        Self { area, content: Content::Fixed(ink, String::new()), reads: 0, layers: 1, when: ALWAYS, is_picture: false }
+        Self {
+            area,
+            content: Content::Fixed(ink, String::new()),
+            reads: 0,
+            layers: 1,
+            when: ALWAYS,
+            is_picture: false,
+            slides: false,
+        }
     }
 
     pub fn when(self, when: Expr) -> Self {

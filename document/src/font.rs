@@ -124,6 +124,9 @@ pub(crate) struct Usage {
     pub missing_sizes: BTreeSet<u8>,
     /// Whether it has stored pictures, animations, QR codes or canvases.
     pub has_pictures: bool,
+    /// How many things it paints, and whether comparing plans for its changes is worth the code.
+    pub leaves: usize,
+    pub needs_planning: bool,
 }
 
 pub(crate) fn warn_of_missing_glyphs(text: &str, span: Span, report: &Report) {

@@ -1,11 +1,12 @@
 //! Writes a document as Rust: a `static` design, and a name for each value, page and action.
 
 mod names;
+mod size;
 
 use std::fmt::{self, Write};
 
 use dwin_ui_serial::Profile;
-use dwin_ui_widgets::parts::{Ref, ValueKind};
+use dwin_ui_widgets::parts::{NoGlyphs, Ref, ValueKind};
 use dwin_ui_widgets::source::{Budget, ToSource};
 use dwin_ui_widgets::{Brush, CustomWidget, Design};
 
@@ -60,15 +61,26 @@ impl Document {
         Err(Diagnostic::whole_file(&file, format!("{file}: {message}")).into())
     }
 
-    fn write_design(&self, out: &mut String) -> Result<(), Failure> {
-        let whole = &*self.design;
-        let design = Design {
-            font: Ref::Shared(std::sync::Arc::new(self.usage.table())),
+    /// The design as firmware has it: with no names, and only the glyphs that it needs.
+    fn firmware_design(&self) -> Design {
+        let table = self.usage.table();
+        let has_glyphs = !table.cells.is_empty() || !table.glyphs.is_empty();
+        Design {
+            font: if has_glyphs { Ref::Shared(std::sync::Arc::new(table)) } else { Ref::Static(&NoGlyphs {}) },
             page_names: Vec::new().into(),
             value_names: Vec::new().into(),
             actions: Vec::new().into(),
-            ..whole.clone()
-        };
+            ..(*self.design).clone()
+        }
+    }
+
+    /// About how many bytes of flash the design takes on a 32-bit microcontroller, without the code that runs it.
+    pub fn design_bytes(&self) -> usize {
+        size::estimate(&self.firmware_design().to_source(&mut Budget(MAX_EXPRESSIONS)))
+    }
+
+    fn write_design(&self, out: &mut String) -> Result<(), Failure> {
+        let design = self.firmware_design();
         writeln!(out, "/// The document, in flash.\npub static DESIGN: ::dwin_ui::runtime::Design = {{")?;
         let mut budget = Budget(MAX_EXPRESSIONS);
         let source = design.to_source(&mut budget);
@@ -123,6 +135,9 @@ impl Document {
         )?;
         if own.model.is_careful {
             writeln!(out, "    profile = profile.careful();")?;
+        }
+        if !self.usage.needs_planning {
+            writeln!(out, "    profile = profile.without_planning();")?;
         }
         writeln!(out, "    profile{}\n}};", if self.usage.has_pictures { "" } else { ".without_pictures()" })
     }

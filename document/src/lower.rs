@@ -1,12 +1,16 @@
 //! The seventh pass: pages that have been laid out become the runtime's nodes, each with its depth.
 
 mod heights;
+mod sweeps;
 mod tree;
 
 use std::collections::BTreeMap;
 
 use dwin_ui_scene::Rect;
-use dwin_ui_widgets::parts::{Design, Expr, Node, Page, Ref, Repeat, Rows, Scope, Scroller, bit, key_of};
+use dwin_ui_widgets::parts::{
+    Design, Expr, Layering, Navigation, Node, Page, PageHistory, Ref, Repeat, Rows, Scope, Scroller, SuspendedEdits,
+    ValueKind, bit, key_of,
+};
 
 use crate::Panel;
 use crate::artwork::Artwork;
@@ -19,6 +23,8 @@ use heights::Heights;
 use tree::{Fixture, Piece, gather, group, node};
 
 const MAX_DEPTH: u16 = 60_000;
+/// On one page of so few parts, where nothing scrolls, slides or is covered, no plan saves more than a frame or two.
+const MAX_UNPLANNED_LEAVES: usize = 16;
 
 /// A design, and what else a host or the next pass needs to know of it.
 pub struct Lowered {
@@ -63,6 +69,12 @@ pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
     let lists = state.lists.iter().filter(|(_, list)| !list.start.is_empty());
     let start_rows = lists.map(|(&index, list)| (state.value(index).slot, list.start.clone().into()));
     let persistent = state.persistent.iter().map(|&index| (index, key_of(state.names[usize::from(index)].as_bytes())));
+    let navigation = (pages.len() > 1).then_some(Ref::Static(&PageHistory {} as &dyn Navigation));
+    let has_layers = pages.iter().any(|page| page.scopes.len() > 1);
+    let layering = has_layers.then_some(Ref::Static(&SuspendedEdits {} as &dyn Layering));
+    let scrolls = !state.timers.is_empty()
+        || state.values.iter().any(|value| matches!(value.kind, ValueKind::List(_) | ValueKind::Series { .. }));
+    usage.needs_planning |= scrolls || has_layers || pages.len() > 1 || usage.leaves > MAX_UNPLANNED_LEAVES;
     let design = Design {
         size: panel.size,
         rotation: panel.rotation.degrees(),
@@ -78,7 +90,11 @@ pub fn lower(draft: Draft, panel: &Panel, report: &Report) -> Lowered {
         persistent: persistent.collect::<Vec<_>>().into(),
         guard,
         font: Ref::Static(&HostFont),
+        sweeps: None,
+        navigation,
+        layering,
     };
+    let design = Design { sweeps: sweeps::of(&design, panel.profile), ..design };
     Lowered { design, boxes, controls, palette, state, artwork, usage }
 }
 
@@ -194,6 +210,8 @@ impl Lowering<'_> {
         // Large boxes on top of each other take time, so they count against the same budget as large expansions.
         self.cx.report.spend(area.pixels() as usize / 256, span).ok()?;
         self.usage.has_pictures |= leaf.is_picture;
+        self.usage.needs_planning |= leaf.slides;
+        self.usage.leaves += 1;
         let depth = self.heights.highest(area);
         if depth.saturating_add(leaf.layers) > MAX_DEPTH {
             self.cx.report.give_up(span.fault(format!("more than {MAX_DEPTH} things lie on top of each other here")));
@@ -226,6 +244,7 @@ impl Lowering<'_> {
         let slot = self.scopes[scope].scrollers[index].slot;
         let count = rows.len() as u16;
         let capacity = ((height / pitch) as u16).min(count);
+        self.usage.needs_planning |= capacity < count || !present.is_empty();
         if capacity == 0 && count > 0 && !within.is_cut {
             self.cx.report.warn(span.fault(format!("this menu has {height} pixels, too few for a row of {pitch}")));
         }

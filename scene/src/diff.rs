@@ -19,31 +19,38 @@ pub struct Difference<'a> {
 /// A pixel can only change if some item over it has no twin, at the same depth, in the other scene. A new item is
 /// painted with what lies on top of it. Where an item has gone, painting starts from the highest opaque item.
 pub fn diff(before: &dyn Scene, after: &dyn Scene, query: &Query, found: &mut dyn FnMut(&Difference<'_>)) {
-    for gone in [true, false] {
-        let (own, other) = if gone { (before, after) } else { (after, before) };
-        own.visit(query, &mut |item| {
-            let mut report = |area: Rect, kind: DirtyKind| {
-                if item.depth < u16::MAX && own.cover(&Query::above(area, item.depth)).is_some() {
-                    return;
-                }
-                let floor =
-                    if gone { after.cover(&Query::all(area)).map_or(0, |(depth, _)| depth) } else { item.depth };
-                found(&Difference { item, gone, dirty: Dirty { area, floor, kind } });
-            };
-            let twins = Query { area: item.area, from: item.depth, to: item.depth };
-            if item.is_divisible() {
-                unmatched_pieces(
-                    item,
-                    other,
-                    &Query { area: item.area.intersection(&query.area), ..twins },
-                    &mut report,
-                );
-            } else if matches!(item.shape, Shape::Text { .. }) {
-                unmatched_cells(item, other, &twins, &mut report);
-            } else if let Some(kind) = unmatched_whole(item, other, &twins, gone) {
-                report(item.area, kind);
-            }
-        });
+    for (gone, own, other) in [(true, before, after), (false, after, before)] {
+        own.visit(query, &mut |item| diff_item(item, gone, other, [before, after], query, found));
+    }
+}
+
+/// The part of [`diff`] for one item, of the old scene if `gone` is set and otherwise of the new. Its twins are
+/// looked for in `other`, which may be only a part of the other scene.
+pub fn diff_item(
+    item: &Item<'_>,
+    gone: bool,
+    other: &dyn Scene,
+    [before, after]: [&dyn Scene; 2],
+    query: &Query,
+    found: &mut dyn FnMut(&Difference<'_>),
+) {
+    let own = if gone { before } else { after };
+    let mut report = |area: Rect, kind: DirtyKind| {
+        let floor = if gone { after.cover(&Query::all(area)).map_or(0, |(depth, _)| depth) } else { item.depth };
+        // What hid an old item and has gone too is repaired anyway.
+        let may_be_hidden = item.depth < u16::MAX && (!gone || floor > item.depth);
+        if may_be_hidden && own.cover(&Query::above(area, item.depth)).is_some() {
+            return;
+        }
+        found(&Difference { item, gone, dirty: Dirty { area, floor, kind } });
+    };
+    let twins = Query { area: item.area, from: item.depth, to: item.depth };
+    if item.is_divisible() {
+        unmatched_pieces(item, other, &Query { area: item.area.intersection(&query.area), ..twins }, &mut report);
+    } else if matches!(item.shape, Shape::Text { .. }) {
+        unmatched_cells(item, other, &twins, &mut report);
+    } else if let Some(kind) = unmatched_whole(item, other, &twins, gone) {
+        report(item.area, kind);
     }
 }
 

@@ -14,10 +14,10 @@ mod scene;
 mod text;
 
 pub use bmp::{BmpError, BmpImage};
-pub use diff::{Difference, diff};
+pub use diff::{Difference, diff, diff_item};
 pub use item::{Color, DrawFn, Item, Shape, Stamp};
 pub use moved::{Move, Moved};
 pub use rect::{Pieces, Rect};
 pub use region::{Dirty, DirtyKind, Region};
-pub use scene::{Query, Scene, Shift, Transition};
+pub use scene::{ChangedPart, Query, Scene, Shift, Transition};
 pub use text::{Cell, Glyphs, MAX_RUN};

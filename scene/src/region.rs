@@ -89,7 +89,12 @@ impl Region {
     const CAPACITY: usize = 20;
 
     /// No areas.
-    pub const EMPTY: Self = Self { areas: heapless::Vec::new(), from: 0, until: None };
+    pub const EMPTY: Self = Self::new();
+
+    /// The same. Firmware keeps no copy of this in flash, as it may of the constant.
+    pub const fn new() -> Self {
+        Self { areas: heapless::Vec::new(), from: 0, until: None }
+    }
 
     /// Adds an area, unless it belongs to another pass.
     pub fn add(&mut self, mut dirty: Dirty) {
@@ -110,7 +115,7 @@ impl Region {
                 }
                 dirty.merge(held);
             }
-            self.areas.remove(index);
+            self.remove(index);
             index = 0;
         }
         // One step of an insertion sort, which leaves the last area in `dirty`.
@@ -122,6 +127,12 @@ impl Region {
         if self.areas.push(dirty).is_err() {
             self.until = Some(dirty.key());
         }
+    }
+
+    /// It swaps, because `Vec::remove` would bring `memmove` into firmware, and that takes a kilobyte and a half.
+    fn remove(&mut self, index: usize) {
+        let Some(mut carried) = self.areas.pop() else { return };
+        self.areas.iter_mut().skip(index).rev().for_each(|held| core::mem::swap(held, &mut carried));
     }
 
     /// The areas of this pass.

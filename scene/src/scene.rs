@@ -74,6 +74,9 @@ impl dyn Scene + '_ {
     }
 }
 
+/// Is given a query, how far its content seems to have scrolled, and the old and the new scene there.
+pub type ChangedPart<'a> = &'a mut dyn FnMut(&Query, Shift, [&dyn Scene; 2]);
+
 /// The scene that is shown and the one that is wanted.
 pub trait Transition {
     /// What is shown.
@@ -85,4 +88,16 @@ pub trait Transition {
     /// Calls `changed` with queries that between them select every difference, and with how far the content there
     /// seems to have scrolled. The shift is only a hint: a wrong one costs time, not pixels.
     fn changes(&self, changed: &mut dyn FnMut(&Query, Shift));
+
+    /// The same, and with each query an old and a new scene that may hold no more than what has changed there. Those
+    /// are quicker to walk.
+    fn changed_parts(&self, changed: ChangedPart<'_>) {
+        self.changes(&mut |query, shift| changed(query, shift, [self.before(), self.after()]));
+    }
+
+    /// An area that is known to be cheapest to repaint from the bottom, so that no plans need be compared. A wrong one
+    /// costs bytes, not pixels.
+    fn sweep(&self) -> Option<Rect> {
+        None
+    }
 }

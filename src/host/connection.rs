@@ -88,12 +88,19 @@ impl Connection {
     pub fn connect(&mut self, ui: &mut Ui) -> Result<(), Error> {
         self.ensure_port(ui)?;
         let deadline = Instant::now() + PATIENCE;
-        while Instant::now() < deadline {
+        loop {
             let pause = self.service(ui);
-            if self.is_up() {
-                return Ok(());
+            if self.is_up() || Instant::now() >= deadline {
+                return self.ensure_up(ui);
             }
             std::thread::sleep(pause);
+        }
+    }
+
+    /// Fails, and names the likely causes, unless the panel is answering. It does not wait.
+    pub fn ensure_up(&self, ui: &Ui) -> Result<(), Error> {
+        if self.is_up() {
+            return Ok(());
         }
         Err(Error::Link(format!(
             "no panel answers on {} at {} baud; the likely causes are swapped TX and RX, no 5 V power or common ground, \
@@ -168,14 +175,24 @@ impl Connection {
                 self.connect(ui)?;
             }
             let pause = self.service(ui);
-            if self.is_up() && ui.runtime.has_sent_what_was_set() {
-                return Ok(self.port.as_mut().map_or(Ok(()), |(port, _)| port.flush())?);
+            if self.try_finish(ui)? {
+                return Ok(());
             }
             std::thread::sleep(pause);
         }
     }
 
-    pub(super) fn ensure_port(&mut self, ui: &Ui) -> Result<(), Error> {
+    /// Whether all that has changed has left the port, for a program that calls [`service`](Self::service) itself.
+    pub fn try_finish(&mut self, ui: &Ui) -> Result<bool, Error> {
+        let is_sent = self.is_up() && ui.runtime.has_sent_what_was_set();
+        if let (Some((port, _)), true) = (&mut self.port, is_sent) {
+            port.flush()?;
+        }
+        Ok(is_sent)
+    }
+
+    /// Opens the port unless it is open. It does not wait for the panel.
+    pub fn ensure_port(&mut self, ui: &Ui) -> Result<(), Error> {
         if self.port.is_none() { self.open_port(ui) } else { Ok(()) }
     }
 

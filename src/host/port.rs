@@ -23,12 +23,15 @@ const WRITE_TIMEOUT: Duration = Duration::from_secs(2);
 pub struct Port(SerialPort);
 
 impl Port {
-    /// Opens it with 8 data bits, no parity and one stop bit. An error names the likely remedy.
+    /// Opens a path, or on Windows a name such as `COM3`, with 8 data bits, no parity and one stop bit. An error names the likely remedy.
     pub fn open(path: impl AsRef<Path>, baud: u32) -> Result<Self, Error> {
         let path = path.as_ref();
         Self::try_open(path, baud).map_err(|error| {
             let remedy = match error.kind() {
                 ErrorKind::NotFound => "is the adapter plugged in? `dwin-ui doctor` lists the ports",
+                ErrorKind::PermissionDenied if cfg!(windows) => {
+                    "the port is busy; close the program that has it, such as a slicer or a serial monitor"
+                }
                 ErrorKind::PermissionDenied => {
                     "join the group that owns it, as with `sudo usermod -aG dialout $USER`, and log in again"
                 }

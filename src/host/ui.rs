@@ -66,6 +66,7 @@ impl Ui {
         document.canvases().for_each(|(id, size)| canvases.add(id.0, size));
         let memory = vec![0; runtime::memory_len(&design)];
         let mut runtime = Runtime::new(design, memory, document.panel().profile).with_canvases(canvases);
+        runtime.set_work_limit(u32::MAX);
         runtime.state();
         let document = Arc::new(document);
         Self { runtime, document, lists: BTreeMap::new(), warnings: Vec::new(), overflow: None, healing: 0 }
@@ -256,6 +257,11 @@ impl Ui {
     pub fn set_healing(&mut self, percent: u8) {
         self.healing = percent;
         self.runtime.set_healing(percent);
+    }
+
+    /// See [`Runtime::set_work_limit`]. A host starts with no limit.
+    pub fn set_work_limit(&mut self, items: u32) {
+        self.runtime.set_work_limit(items);
     }
 
     /// Forgets all that the panel holds, so that the next update sets it up and paints everything.

@@ -66,6 +66,10 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
             if staged.is_empty() && !self.is_busy() {
                 return Ok(cost);
             }
+            if staged.is_empty() {
+                yield_now().await;
+                continue;
+            }
             cost.frames += self.transmitter.profile().model.family.frames(staged).count() as u32;
             cost.bytes += staged.len() as u32;
             self.awaiting = true;
@@ -78,7 +82,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
     /// Fills as much of `buffer` as is due at `now` milliseconds, and returns how much. It never waits, and the
     /// next call goes on where this one stopped. It keeps to the pace of the panel, and heals when idle.
     ///
-    /// One call compiles at most one update, for about one frame's worth of bytes.
+    /// Its work is [limited](Self::set_work_limit), so it may return 0 while it [is busy](Self::is_busy).
     pub fn poll(&mut self, now: u32, buffer: &mut [u8]) -> usize {
         self.tick(now);
         self.prepare();
@@ -142,4 +146,17 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
         self.transmitter.consume(count);
         count
     }
+}
+
+/// Lets other tasks run.
+async fn yield_now() {
+    let mut has_yielded = false;
+    core::future::poll_fn(|context| {
+        if core::mem::replace(&mut has_yielded, true) {
+            return core::task::Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        core::task::Poll::Pending
+    })
+    .await;
 }

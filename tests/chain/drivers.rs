@@ -4,7 +4,7 @@ use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
 use dwin_ui::simulator::Simulator;
-use dwin_ui::{Simulation, Ui};
+use dwin_ui::{Input, Simulation, Ui};
 use embedded_io::{ErrorKind, ErrorType};
 
 use crate::random::Dice;
@@ -54,9 +54,10 @@ fn ender() -> (Ui, Simulator) {
 
 #[test]
 fn all_three_drivers_send_the_same_bytes() {
-    for size in [1, 7, 64, 5000] {
+    for (size, work_limit) in [(1, 8), (7, 1), (64, 3), (64, 8), (5000, u32::MAX)] {
         let (mut blocking, _) = ender();
         let (mut polled, _) = ender();
+        polled.set_work_limit(work_limit);
         let (mut awaited, _) = ender();
         let mut now = 0;
         for line in ["cw", "press", "cw 6", "set hotend=200 z=1.25", "back"] {
@@ -74,6 +75,45 @@ fn all_three_drivers_send_the_same_bytes() {
             let mut room = vec![0; wanted.len()];
             assert_eq!(poll_once(awaited.update_async(&mut &mut room[..])), Poll::Ready(Ok(cost)));
             assert_eq!((&sent, &room), (&wanted, &wanted), "{line} in pieces of {size}");
+        }
+    }
+}
+
+#[test]
+fn a_poll_may_send_nothing_and_stay_busy_while_it_chooses_a_plan() {
+    let (mut ui, mut panel) = ender();
+    ui.update(&mut panel).unwrap();
+    ui.set_work_limit(1);
+    ui.input(Input::Turn(1));
+    assert_eq!((ui.poll(0, &mut [0; 64]), ui.is_busy(), ui.idle_for()), (0, true, Some(0)));
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_where_the_work_stops() {
+    for seed in seeds(40) {
+        let mut dice = Dice(fastrand::Rng::with_seed(seed + 9000));
+        let model = ["t5uic1", "ender3v3se", "t5l-ta", "k600", "tjc"][seed as usize % 5];
+        let mut blocking = Dice::ui(&dice.source(), model);
+        let mut polled = blocking.clone();
+        let mut now = 0;
+        for _ in 0..8 {
+            let step = dice.step();
+            let mut wanted = Vec::new();
+            let mut sent = Vec::<u8>::new();
+            polled.apply(&step).unwrap();
+            polled.poll(now, &mut []);
+            // A copy that is told the same time finishes the same update in one go.
+            blocking.clone_from(&polled);
+            blocking.update(&mut wanted).unwrap();
+            while polled.is_busy() && sent.len() < wanted.len() {
+                let mut buffer = vec![0; dice.0.usize(1..80)];
+                polled.set_work_limit(dice.0.u32(1..=8));
+                let count = polled.poll(now, &mut buffer);
+                sent.extend(&buffer[..count]);
+                now += 1;
+            }
+            assert_eq!(sent, wanted, "seed {seed}");
+            polled.update(&mut std::io::sink()).unwrap();
         }
     }
 }
@@ -111,17 +151,19 @@ fn values_set_while_a_batch_goes_out_are_merged() {
 
 #[test]
 fn polling_with_healing_and_changes_at_any_moment_ends_exact() {
-    for seed in seeds(40) {
+    for seed in seeds(80) {
         let mut dice = Dice(fastrand::Rng::with_seed(seed + 5000));
         let mut ui = Dice::ui(&dice.source(), "t5uic1");
         let mut now = u32::MAX - 300;
         let mut panel = Simulation::panel_for(ui.document(), &Default::default());
+        let longest_buffer = [1, 3, 64, 200][seed as usize % 4];
         ui.set_healing(60);
+        ui.set_work_limit(dice.0.u32(1..=12));
         for _ in 0..12 {
             ui.apply(&dice.step()).unwrap();
             dice.doodle(&mut ui);
-            for _ in 0..dice.0.u32(..60) {
-                let mut buffer = vec![0; dice.0.usize(..200)];
+            for _ in 0..dice.0.u32(..60 + 2000 / longest_buffer as u32) {
+                let mut buffer = vec![0; dice.0.usize(..=longest_buffer)];
                 now = now.wrapping_add(dice.0.u32(..30));
                 let count = ui.poll(now, &mut buffer);
                 panel.feed(&buffer[..count]);

@@ -43,6 +43,9 @@ pub fn assert_exact(screen: &Simulation) {
 
 /// The left, top, right and bottom of the pixels that differ.
 pub fn changed_area(one: &Picture, other: &Picture) -> Option<(u16, u16, u16, u16)> {
+    if one == other {
+        return None;
+    }
     let (width, height) = one.size();
     let changed =
         (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).filter(|&(x, y)| one.get(x, y) != other.get(x, y));

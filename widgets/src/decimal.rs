@@ -9,6 +9,7 @@ use core::fmt;
 /// assert_eq!(Decimal::new(-215, 2).rescale(1), Some(-22));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Decimal {
     /// The number without its point.
     pub units: i32,

@@ -1,6 +1,9 @@
 use dwin_ui_scene::Rect;
 
-use crate::parts::{Expr, Font, InputHandler, Node, Ref, StartRow, Timer, Value, ValueKind, ValueRule, Values};
+use crate::parts::{
+    Expr, Font, InputHandler, Layering, Navigation, Node, Pad, PageSweeps, Ref, StartRow, Timer, Value, ValueKind,
+    ValueRule, Values,
+};
 use crate::{ActionId, PageId, ValueId};
 
 /// Everything about a user interface that never changes. A host loads it; firmware keeps it in flash.
@@ -42,6 +45,12 @@ pub struct Design {
     pub guard: u16,
     #[doc(hidden)]
     pub font: Ref<dyn Font>,
+    #[doc(hidden)]
+    pub sweeps: Option<Ref<dyn PageSweeps>>,
+    #[doc(hidden)]
+    pub navigation: Option<Ref<dyn Navigation>>,
+    #[doc(hidden)]
+    pub layering: Option<Ref<dyn Layering>>,
 }
 
 impl Design {
@@ -203,9 +212,8 @@ pub enum Action {
     Edit(u16),
     /// An edit that a finger can also drag.
     Slide(u16, Ref<Track>),
-    /// Comes last, and names the hidden text of the number pad that a tap opens for the edit. The pad writes a decimal
-    /// comma while the condition holds.
-    Pad(u16, Ref<Expr>),
+    /// Comes last, and names the hidden text of the number pad that a tap opens for the edit.
+    Pad(u16, Ref<dyn Pad>),
     /// Hands a value to a control with ways of its own.
     Use(u16, Ref<dyn InputHandler>),
 }
@@ -249,6 +257,9 @@ to_source!(Design {
     rules,
     persistent,
     guard,
+    sweeps,
+    navigation,
+    layering,
     font
 });
 to_source!(Page { root, scopes, backdrop });
@@ -265,7 +276,7 @@ to_source!(
         Set(value, number),
         Edit(value),
         Slide(value, track),
-        Pad(text, has_comma),
+        Pad(text, pad),
         Use(value, handler),
     }
 );

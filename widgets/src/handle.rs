@@ -7,18 +7,22 @@ use crate::{Data, Decimal, State, Stored, ValueError};
 
 /// A value of a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ValueId(#[doc(hidden)] pub u16);
 
 /// A page of a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct PageId(#[doc(hidden)] pub u16);
 
 /// An action that a design's controls emit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ActionId(#[doc(hidden)] pub u16);
 
 /// A control of a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ControlId {
     pub(crate) page: u16,
     pub(crate) layer: u16,
@@ -29,6 +33,11 @@ impl ControlId {
     #[doc(hidden)]
     pub const fn new([page, layer, index]: [u16; 3]) -> Self {
         Self { page, layer, index }
+    }
+
+    #[doc(hidden)]
+    pub const fn place(self) -> [u16; 3] {
+        [self.page, self.layer, self.index]
     }
 }
 

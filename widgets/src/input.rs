@@ -9,6 +9,8 @@ pub(crate) mod handler;
 #[allow(missing_docs)]
 pub(crate) mod keyboard;
 #[allow(missing_docs)]
+pub(crate) mod optional;
+#[allow(missing_docs)]
 pub(crate) mod pad;
 mod pages;
 mod touch;
@@ -34,6 +36,7 @@ use crate::{ActionId, PageId, State, ValueId};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Input {
     /// Turns the knob by so many detents, clockwise if positive.
     Turn(i32),
@@ -63,6 +66,7 @@ pub enum Input {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Event {
     /// A control emitted an action.
     Action(ActionId),

@@ -41,6 +41,8 @@ mod reload;
 mod rule;
 mod state;
 #[allow(missing_docs)]
+mod sweeps;
+#[allow(missing_docs)]
 mod text;
 #[allow(missing_docs)]
 mod timer;
@@ -77,7 +79,8 @@ pub mod parts {
     pub use crate::input::edit::SUSPENDED_EDIT_BYTES;
     pub use crate::input::handler::InputHandler;
     pub use crate::input::keyboard::{LayerKey, SHIFTED, TextKey};
-    pub use crate::input::pad::{Key, Key::*, PAD_FRESH, PAD_REFUSED, PAD_TEXT};
+    pub use crate::input::optional::{Layering, Navigation, PageHistory, SuspendedEdits};
+    pub use crate::input::pad::{Key, Key::*, NumberPad, PAD_FRESH, PAD_REFUSED, PAD_TEXT, Pad};
     pub use crate::input::typing::Typing;
     pub use crate::list::{Browse, Column, ListShape, RowColor, RowIcon, RowPaint, StartRow};
     pub use crate::node::{Node, Widget};
@@ -86,7 +89,8 @@ pub mod parts {
     pub use crate::reference::Ref::{self, *};
     pub use crate::rule::{EditRule, ReadingRule, ValueRule};
 
-    pub use crate::text::{Excerpt, Font, Glyph, GlyphTable, Part, Part::*, font_size, is_invisible};
+    pub use crate::sweeps::{PageSweeps, SweepTable};
+    pub use crate::text::{Excerpt, Font, Glyph, GlyphTable, NoGlyphs, Part, Part::*, font_size, is_invisible};
     pub use crate::timer::{Phase, Purpose, Timer};
     pub use crate::value::{Value, ValueKind, ValueKind::*};
     #[cfg(feature = "alloc")]

@@ -94,13 +94,16 @@ impl Painter<'_> {
     }
 }
 
+/// Is given what may have changed, how far it seems to have scrolled, and the node that paints it with that one's drop.
+type Report<'a> = &'a mut dyn FnMut(&Query, Shift, (&Node, i16));
+
 pub struct Changes<'a> {
     pub(crate) before: Values<'a>,
     pub(crate) after: Values<'a>,
     /// The slots that differ.
     pub(crate) mask: u32,
     pub(crate) shift: Shift,
-    pub(crate) report: &'a mut dyn FnMut(&Query, Shift),
+    pub(crate) report: Report<'a>,
 }
 
 impl Changes<'_> {
@@ -111,7 +114,8 @@ impl Changes<'_> {
     }
 
     pub(crate) fn report_whole(&mut self, node: &Node, travel: Shift) {
-        (self.report)(&Query { area: node.area.shifted(self.shift), from: node.depth, to: node.top }, travel);
+        let query = Query { area: node.area.shifted(self.shift), from: node.depth, to: node.top };
+        (self.report)(&query, travel, (node, self.shift.y));
     }
 
     pub(crate) fn differs(&self, expr: &Expr) -> bool {

@@ -30,6 +30,7 @@ pub fn key_of(name: &[u8]) -> u32 {
 /// A buffer is too small for the saved values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BufferTooSmall {
     /// The bytes that are always enough.
     pub needed: usize,
@@ -52,6 +53,7 @@ impl core::error::Error for BufferTooSmall {}
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Restored {
     /// How many values were restored.
     pub values: usize,

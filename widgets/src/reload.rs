@@ -191,8 +191,8 @@ impl<'a> State<'a> {
         let value = self.value(index)?;
         match (&*was.actions, &*now.actions) {
             ([.., Action::Pad(old_pad, _)], actions) if edit.editing != i32::from(old_value.slot) => {
-                let &Action::Pad(pad, _) = actions.last()? else { return None };
-                self.open_pad(pad, index, now);
+                let &Action::Pad(pad, ref opener) = actions.last()? else { return None };
+                opener.open(pad, index, self);
                 self.put_text(self.value(pad)?.slot, old.text(*old_pad));
                 self.put(DRAFT, edit.draft & !0xFFFF | i32::from(index));
             }

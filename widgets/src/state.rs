@@ -7,6 +7,7 @@ use crate::{Decimal, Design, PageId, ValueId};
 /// What a value holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Data<'a> {
     /// A number, or the newest sample of a series.
     Number(Decimal),
@@ -25,6 +26,7 @@ pub enum Data<'a> {
 /// How much of a value was kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Stored {
     /// All of it.
     Whole,
@@ -35,6 +37,7 @@ pub enum Stored {
 /// Why a value was refused. The state is as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ValueError {
     /// The design has no such value.
     Unknown,

@@ -179,6 +179,22 @@ pub struct Glyph {
     pub stamps: Ref<[Stamp]>,
 }
 
+/// For a design that needs none, so that firmware links no search for them.
+#[derive(Clone, Debug)]
+pub struct NoGlyphs {}
+
+impl Font for NoGlyphs {}
+
+impl Glyphs for NoGlyphs {
+    fn cell(&self, _: char) -> Cell {
+        Cell::MARK
+    }
+
+    fn stamps(&self, _: Cell, _: u8) -> &[Stamp] {
+        &[]
+    }
+}
+
 impl Font for GlyphTable {}
 
 impl Glyphs for GlyphTable {
@@ -203,5 +219,6 @@ to_source!(
         Listed(slot, excerpt),
     }
 );
+to_source!(NoGlyphs {});
 to_source!(GlyphTable { cells, glyphs });
 to_source!(Glyph { key, stamps });

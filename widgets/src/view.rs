@@ -1,20 +1,27 @@
-use dwin_ui_scene::{Glyphs, Item, Query, Rect, Scene, Shift, Transition};
+use dwin_ui_scene::{ChangedPart, Glyphs, Item, Query, Rect, Scene, Shift, Transition};
 
 use crate::Design;
 use crate::node::{Changes, Painter};
-use crate::parts::{ListShape, PAGE, Values, bit};
+use crate::parts::{ListShape, Node, PAGE, Values, bit};
 
 /// The picture of a design in one state.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub(crate) design: &'a Design,
     bytes: &'a [u8],
+    /// All that it shows, and how far that has dropped. It is the page, unless the view is of one part.
+    root: Option<(&'a Node, i16)>,
 }
 
 impl<'a> View<'a> {
     /// `bytes` are the first [`Design::view_len`] of a state.
     pub fn new(design: &'a Design, bytes: &'a [u8]) -> Self {
-        Self { design, bytes }
+        Self { design, bytes, root: design.shown_page(&Values::new(bytes)).map(|page| (&page.root, 0)) }
+    }
+
+    /// The whole page, even if this is the view of one part.
+    pub(crate) fn whole(&self) -> Self {
+        Self::new(self.design, self.bytes)
     }
 
     /// The stored picture that the panel must hold as a backdrop.
@@ -32,25 +39,23 @@ impl View<'_> {
     // Measured: without this the firmware takes more stack.
     #[inline(always)]
     fn walk(&self, query: &Query, covers_only: bool, found: &mut dyn FnMut(&Item<'_>)) {
-        let values = Values::new(self.bytes);
-        let mut window = query.area;
+        let Some((root, drop)) = self.root else { return };
+        let mut window = query.area.shifted(Shift { x: 0, y: -drop });
         if covers_only {
             window = Rect { left: window.right, top: window.bottom, right: window.left, bottom: window.top }.inset(-1);
         }
-        if let Some(page) = self.design.shown_page(&values) {
-            let mut painter = Painter {
-                view: self,
-                values,
-                query: *query,
-                drop: 0,
-                window,
-                covers_only,
-                found,
-                #[cfg(feature = "alloc")]
-                captions: None,
-            };
-            page.root.widget.paint(&page.root, &mut painter);
-        }
+        let mut painter = Painter {
+            view: self,
+            values: Values::new(self.bytes),
+            query: *query,
+            drop,
+            window,
+            covers_only,
+            found,
+            #[cfg(feature = "alloc")]
+            captions: None,
+        };
+        root.widget.paint(root, &mut painter);
     }
 
     /// Calls `found` with the area, the depth and the words of each line near `area` that is not drawn as cells.
@@ -116,15 +121,25 @@ impl Transition for Change<'_> {
         &self.after
     }
 
+    fn sweep(&self) -> Option<Rect> {
+        let from = Values::new(self.before.bytes).word(PAGE);
+        let to = Values::new(self.after.bytes).word(PAGE);
+        self.after.design.sweeps.as_ref().filter(|_| from != to)?.between(from as usize, to as usize)
+    }
+
     fn changes(&self, report: &mut dyn FnMut(&Query, Shift)) {
-        let design = self.after.design;
+        self.changed_parts(&mut |query, shift, _| report(query, shift));
+    }
+
+    fn changed_parts(&self, report: ChangedPart<'_>) {
         let before = Values::new(self.before.bytes);
         let after = Values::new(self.after.bytes);
-        match design.shown_page(&after) {
-            Some(page) if before.word(PAGE) == after.word(PAGE) => {
-                Changes { before, after, mask: self.mask(), shift: Shift::NONE, report }.node(&page.root);
-            }
-            _ => report(&Query::all(design.screen()), Shift::NONE),
-        }
+        let Some((page, _)) = self.after.root.filter(|_| before.word(PAGE) == after.word(PAGE)) else {
+            return report(&Query::all(self.after.design.screen()), Shift::NONE, [&self.before, &self.after]);
+        };
+        let report = &mut |query: &Query, shift: Shift, part: (&Node, i16)| {
+            report(query, shift, [&View { root: Some(part), ..self.before }, &View { root: Some(part), ..self.after }]);
+        };
+        Changes { before, after, mask: self.mask(), shift: Shift::NONE, report }.node(page);
     }
 }

@@ -1,11 +1,11 @@
 //! Repaints the screen a tile at a time, since damage on the line cannot be seen.
 
 use dwin_ui_protocol::Rotation;
-use dwin_ui_scene::{Dirty, Query, Rect, Scene, Shape};
+use dwin_ui_scene::{Query, Rect, Scene, Shape};
 
 use crate::Job;
-use crate::paint::{Overdraw, Painter};
-use crate::wire::{Op, Wire};
+use crate::paint::{Bookmark, Overdraw, Painter, Repairs, Setting};
+use crate::wire::{Held, Op, Wire};
 
 /// Tiles lie in bands of about this height.
 const BAND: i16 = 48;
@@ -31,12 +31,14 @@ pub(crate) struct Healer {
     done: Rect,
     /// Each time in a row that an update cuts a tile short, the next is half the size.
     interruptions: u8,
+    /// The next tile, while it is being cut down to size.
+    trial: Rect,
 }
 
 /// One piece of healing.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tile {
-    area: Rect,
+    pub area: Rect,
     settings: bool,
     rotation: bool,
     /// What may be wrong if it is cut short.
@@ -44,8 +46,8 @@ pub(crate) struct Tile {
     /// Whether it loads the atlas, and SRAM. What it loads is not known if it is cut short.
     pub loads_atlas: bool,
     pub loads_jpeg: bool,
-    /// A pointer, so that firmware which never heals does not link it.
-    pub send: fn(&Self, &Job<'_>, &mut Wire<'_>, Rotation, u8),
+    /// Sends what comes before its painting. It is a pointer, so that firmware which never heals does not link it.
+    pub open: fn(&Self, &Job<'_>, &mut Wire<'_>, Rotation, u8),
 }
 
 impl Healer {
@@ -58,6 +60,7 @@ impl Healer {
         trusts_rotation: false,
         done: Rect::EMPTY,
         interruptions: 0,
+        trial: Rect::EMPTY,
     };
     pub fn pass(&mut self, milliseconds: u32) {
         self.debt = self.debt.saturating_sub(milliseconds.saturating_mul(1000));
@@ -99,10 +102,14 @@ impl Healer {
         self.interruptions = (self.interruptions + 1).min(3);
     }
 
-    /// The tile after the last. Its edges keep clear of text and icons, which would be sent once for each side.
-    pub fn next_tile(&self, job: &Job<'_>, wire: &Wire<'_>) -> Tile {
-        let scene = job.change.after();
-        let screen = wire.screen;
+    /// The screen has changed since the next tile was tried.
+    pub fn forget_trial(&mut self) {
+        self.trial = Rect::EMPTY;
+    }
+
+    /// The rest of the band of the last tile, or else the next band. Its edges keep clear of text and icons, which
+    /// would be sent once for each side.
+    fn next_area(&self, scene: &dyn Scene, screen: Rect) -> Rect {
         let done = self.done;
         let mut area = Rect { left: done.right, right: screen.right, ..done };
         if area.is_empty() {
@@ -112,30 +119,54 @@ impl Healer {
                 area.bottom = straddling(scene, Rect { top: area.bottom - 1, ..area }).bottom;
             }
         }
-        loop {
-            let mut bytes = 0;
-            let mut count = |frame: &[u8], _| {
-                bytes += frame.len() as u32;
-                true
-            };
-            let mut trial = Wire::new(wire.profile, screen, wire.held, &mut count);
-            let (overdrawn, crowded) = paint(area, job, &mut trial);
-            let loads_atlas = trial.loaded_atlas || (area.left, area.top) == (0, 0);
-            let loads_jpeg = trial.loaded_jpeg;
-            let middle = area.left + area.width() / 2;
-            let across = straddling(scene, Rect { left: middle, right: middle + 1, ..area });
-            let cut = [across.left, across.right].into_iter().find(|&x| x > area.left && x < area.right);
-            // A fill that is too crowded would flicker, so it is split even through text.
-            let cut = cut.or(Some(middle).filter(|_| crowded && area.width() > 1));
-            match cut.filter(|_| crowded || bytes > TILE_BYTES >> self.interruptions) {
-                Some(right) => area.right = right,
-                None => {
-                    let settings = self.since_settings >= SETTINGS_EVERY_MS;
-                    let rotation = settings && (!self.trusts_rotation || self.since_rotation >= RARELY_MS);
-                    return Tile { area, settings, rotation, overdrawn, loads_atlas, loads_jpeg, send: Tile::paint };
+        area
+    }
+
+    /// The tile after the last, unless the steps run out first. It is halved until a trial shows it to be small enough.
+    pub fn next_tile(&mut self, setting: &Setting<'_>, held: Held, steps: &mut u32) -> Option<Tile> {
+        if self.trial.is_empty() {
+            self.trial = self.next_area(setting.job.change.after(), setting.screen);
+        }
+        while *steps > 0 {
+            match self.try_tile(setting, held, steps) {
+                Ok(tile) => {
+                    self.forget_trial();
+                    return Some(tile);
                 }
+                Err(right) => self.trial.right = right,
             }
         }
+        None
+    }
+
+    /// Gives the tile, or else where to cut it. A trial is never left half done, but ends once the tile is too large.
+    fn try_tile(&self, setting: &Setting<'_>, held: Held, steps: &mut u32) -> Result<Tile, i16> {
+        let scene = setting.job.change.after();
+        let area = self.trial;
+        let middle = area.left + area.width() / 2;
+        let across = straddling(scene, Rect { left: middle, right: middle + 1, ..area });
+        let cut = [across.left, across.right].into_iter().find(|&x| x > area.left && x < area.right);
+        let mut bytes = 0;
+        let mut count = |frame: &[u8], _| {
+            bytes += frame.len() as u32;
+            cut.is_none() || bytes <= TILE_BYTES >> self.interruptions
+        };
+        let mut bookmark = Bookmark::new(held);
+        let mut steps_left = u32::MAX;
+        let mut painter = Painter::new(setting, &mut bookmark, &mut steps_left, &mut count);
+        painter.overdraw = Overdraw::Avoided;
+        let is_small = painter.repair(&[], &mut Repairs::of(scene, area)) && painter.step(&mut Painter::flush);
+        let Painter { overdrawn, crowded, wire: Wire { loaded_atlas, loaded_jpeg, .. }, .. } = painter;
+        *steps = steps.saturating_sub(u32::MAX - steps_left);
+        // A fill that is too crowded would flicker, so it is split even through text.
+        let cut = cut.or(Some(middle).filter(|_| area.width() > 1));
+        if let Some(right) = cut.filter(|_| crowded || !is_small) {
+            return Err(right);
+        }
+        let settings = self.since_settings >= SETTINGS_EVERY_MS;
+        let rotation = settings && (!self.trusts_rotation || self.since_rotation >= RARELY_MS);
+        let loads_atlas = loaded_atlas || (area.left, area.top) == (0, 0);
+        Ok(Tile { area, settings, rotation, overdrawn, loads_atlas, loads_jpeg: loaded_jpeg, open: Tile::open })
     }
 }
 
@@ -150,15 +181,8 @@ fn straddling(scene: &dyn Scene, line: Rect) -> Rect {
     all
 }
 
-fn paint(area: Rect, job: &Job<'_>, wire: &mut Wire<'_>) -> (Rect, bool) {
-    let mut painter = Painter::new(wire, job, Overdraw::Avoided);
-    painter.repair(&Dirty::all(area));
-    painter.flush();
-    (painter.overdrawn, painter.crowded)
-}
-
 impl Tile {
-    fn paint(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
+    fn open(&self, job: &Job<'_>, wire: &mut Wire<'_>, rotation: Rotation, backlight: u8) {
         wire.held.doubt_palette();
         if self.rotation {
             wire.send(&Op::Rotate(rotation));
@@ -176,6 +200,5 @@ impl Tile {
         {
             (pictures.rewrite_jpeg)(job, wire);
         }
-        paint(self.area, job, wire);
     }
 }

@@ -24,5 +24,7 @@ pub use device::DeviceError;
 pub use family::exports::{self as families, *};
 pub use link::{Link, LinkEvent};
 pub use pace::Paced;
+#[doc(hidden)]
+pub use plan::cheapest_sweep;
 pub use profile::Profile;
 pub use transmit::{Cost, Job, Transmitter};

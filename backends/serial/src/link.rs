@@ -16,6 +16,7 @@ const BARRIER_MS: u32 = 1000;
 /// A change in the link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum LinkEvent {
     /// The panel answered, for the first time or after it was lost. It is being set up and painted.
     Up,
@@ -141,6 +142,9 @@ impl Link {
             return false;
         }
         let is_up = self.is_up();
+        if is_up && transmitter.is_planning() {
+            return true;
+        }
         let writes = transmitter.take_writes();
         let call = match self.listener.get_mut().chore(transmitter.profile(), is_up, writes) {
             Some(Chore::Await(call, milliseconds)) => {

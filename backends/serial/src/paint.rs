@@ -1,14 +1,50 @@
 //! Repairs dirty areas from the wanted scene.
 
 pub(crate) mod pictures;
+mod repair;
 mod stamps;
 mod text;
 
-use dwin_ui_scene::{Color, Dirty, DirtyKind, Item, Pieces, Query, Rect, Scene, Shape};
+use dwin_ui_scene::{Color, Item, Pieces, Query, Rect, Scene, Shape};
 
 use crate::Job;
 
-use crate::wire::{Op, Wire};
+use crate::Profile;
+use crate::wire::{Held, Op, Sink, Wire};
+pub(crate) use repair::Repairs;
+
+/// What painting keeps from one call to the next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bookmark {
+    /// What the panel holds, and the fill that waits, after the last step that was finished.
+    pub held: Held,
+    pending: (Rect, Color),
+    /// How many frames of the next step have gone.
+    frames: u32,
+    pub has_sent: bool,
+}
+
+impl Bookmark {
+    pub const fn new(held: Held) -> Self {
+        Self { held, pending: (Rect::EMPTY, 0), frames: 0, has_sent: false }
+    }
+
+    // Measured: without this the firmware takes more flash, for `memmove`.
+    #[inline(never)]
+    pub fn restart(&mut self, held: &Held) {
+        *self = Self::new(*held);
+    }
+}
+
+/// What every part of an update works with.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub job: &'a Job<'a>,
+    pub profile: &'a Profile,
+    pub screen: Rect,
+    /// What a healing tile that was cut short may have left wrong.
+    pub damaged: Rect,
+}
 
 /// How hard a repair tries not to paint what it then covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +58,10 @@ pub(crate) enum Overdraw {
 }
 
 pub(crate) struct Painter<'a, 'w> {
-    wire: &'a mut Wire<'w>,
+    pub wire: Wire<'w>,
+    pub bookmark: &'a mut Bookmark,
+    /// How many more steps this call may take.
+    pub steps: &'a mut u32,
     job: &'a Job<'a>,
     scene: &'a dyn Scene,
     pub overdraw: Overdraw,
@@ -37,68 +76,47 @@ pub(crate) struct Painter<'a, 'w> {
 }
 
 impl<'a, 'w> Painter<'a, 'w> {
-    pub fn new(wire: &'a mut Wire<'w>, job: &'a Job<'a>, overdraw: Overdraw) -> Self {
-        let scene = job.change.after();
-        let overdrawn = Rect::EMPTY;
-        let pending = (Rect::EMPTY, 0);
-        Self { wire, job, scene, overdraw, fresh_backdrop: false, overdrawn, crowded: false, pending }
+    pub fn new(setting: &Setting<'w>, bookmark: &'a mut Bookmark, steps: &'a mut u32, sink: Sink<'w>) -> Self
+    where
+        'w: 'a,
+    {
+        let Setting { job, profile, screen, .. } = *setting;
+        Self {
+            wire: Wire::new(profile, screen, bookmark.held, sink),
+            pending: bookmark.pending,
+            bookmark,
+            steps,
+            job,
+            scene: job.change.after(),
+            overdraw: Overdraw::Allowed,
+            fresh_backdrop: false,
+            overdrawn: Rect::EMPTY,
+            crowded: false,
+        }
     }
 
     pub fn stopped(&self) -> bool {
         self.wire.stopped
     }
 
-    /// Repairs areas that are in reading order.
-    // Measured: without this the firmware takes more stack.
-    #[inline(never)]
-    pub fn repair_all(&mut self, mut areas: &[Dirty]) {
-        while let [dirty, rest @ ..] = areas {
-            areas = rest;
-            if dirty.kind == DirtyKind::Ring {
-                self.repair_ring(dirty);
-            } else if dirty.kind == DirtyKind::Refresh || !self.respell(&dirty.area, &mut areas) {
-                self.repair(dirty);
-            }
+    /// Does some painting, and returns whether all its frames were taken. If not, a later call does it again, and
+    /// skips those that were.
+    pub fn step(&mut self, paint: &mut dyn FnMut(&mut Self)) -> bool {
+        self.wire.stopped |= *self.steps == 0;
+        if self.stopped() {
+            return false;
         }
-    }
-
-    fn repair_ring(&mut self, dirty: &Dirty) {
-        let edges = dirty.area.edges();
-        let edges = edges.iter().filter(|edge| !edge.is_empty());
-        let mut colors = edges.clone().map(|&edge| self.scene.uniform(&Query::all(edge)));
-        match colors.next().flatten().filter(|&first| colors.all(|color| color == Some(first))) {
-            Some(color) => self.send(&Op::Outline { area: dirty.area, color }),
-            None => edges.for_each(|&area| self.repair(&Dirty { area, ..*dirty })),
+        *self.steps -= 1;
+        self.wire.frames = 0;
+        self.wire.skip = self.bookmark.frames;
+        paint(self);
+        if self.stopped() {
+            self.bookmark.frames = self.wire.frames;
+            return false;
         }
-    }
-
-    /// Paints the items of an area from the bottom up. One that cannot be cut to the area widens it for all that
-    /// follow, so whatever it paints over is put back.
-    pub fn repair(&mut self, dirty: &Dirty) {
-        let scene = self.scene;
-        let mut clip = dirty.area;
-        let mut from =
-            scene.cover(&Query { area: clip, from: dirty.floor, to: u16::MAX }).map_or(dirty.floor, |(depth, _)| depth);
-        while !self.stopped() {
-            // The walk cannot widen, so it starts again above the first depth at which something stuck out.
-            let area = clip;
-            let mut last = u16::MAX;
-            scene.visit(&Query { area, from, to: u16::MAX }, &mut |item| {
-                // Stamps of one depth share no pixel, though their areas may overlap.
-                let beside = item.depth == dirty.floor
-                    && matches!(item.shape, Shape::Stamps { .. })
-                    && !area.contains(&item.area);
-                if item.depth <= last && !beside && !self.stopped() && item.touches(&area) {
-                    let painted = self.item(item, &area, dirty.kind == DirtyKind::Refresh && item.depth == dirty.floor);
-                    if !area.contains(&painted) && self.is_overlaid(&painted, item.depth) {
-                        clip = clip.union(&painted);
-                        last = item.depth;
-                    }
-                }
-            });
-            let Some(next) = last.checked_add(1) else { break };
-            from = next;
-        }
+        let has_sent = self.bookmark.has_sent || self.wire.frames > 0;
+        *self.bookmark = Bookmark { held: self.wire.held, pending: self.pending, frames: 0, has_sent };
+        true
     }
 
     fn is_overlaid(&self, area: &Rect, depth: u16) -> bool {

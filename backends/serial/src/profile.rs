@@ -3,6 +3,7 @@ use dwin_ui_protocol::{Capability, Checksum, Model, Rotation};
 use dwin_ui_scene::{Rect, Shift};
 
 use crate::paint::pictures::Pictures;
+use crate::plan::Planning;
 use crate::wire::{Op, Wire};
 
 /// What a panel can do, and what each command costs on it.
@@ -35,6 +36,7 @@ pub struct Profile {
     /// Pointers, so that firmware links only the family and the features of its own profile.
     pub(crate) dialect: fn(&mut Wire<'_>, &Op<'_>),
     pub(crate) pictures: Option<&'static Pictures>,
+    pub(crate) planning: Option<&'static Planning>,
 }
 
 impl Profile {
@@ -42,6 +44,13 @@ impl Profile {
     #[must_use]
     pub const fn careful(self) -> Self {
         Self { model: self.model.careful(), ..self }
+    }
+
+    /// The same without the code that moves areas and compares plans. Each difference is then repaired by itself.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn without_planning(self) -> Self {
+        Self { planning: None, ..self }
     }
 
     /// The built-in profile with this name, in any letter case.

@@ -2,20 +2,23 @@ mod progress;
 mod retained;
 
 use dwin_ui_protocol::{MAX_FRAME, Rotation};
-use dwin_ui_scene::{Glyphs, Rect, Region, Transition};
+use dwin_ui_scene::{Glyphs, Rect, Transition};
 
 use crate::Profile;
 use crate::draw::Canvases;
 use crate::family::{DisplayList, Retained};
 use crate::heal::Healer;
 use crate::pace::Backlog;
-use crate::wire::Wire;
-use progress::{Need, Task, UpdateProgress};
+use crate::plan::Planner;
+use progress::{Need, Phase, Task, UpdateProgress};
 
 /// A command that takes this many microseconds is worth a handshake, to learn when it has ended.
 const SLOW: u32 = 100_000;
 /// So is a panel's queue once it is this close to full. The rest of it is for the link's own frames.
 const QUEUE_MARGIN: u8 = 4;
+
+/// The steps that one call takes by default. Each compares or paints one item of a scene.
+const USUAL_STEPS: u32 = 8;
 
 /// A change to send. It must stay the same until its last frame has been taken.
 #[derive(Clone, Copy)]
@@ -34,6 +37,7 @@ pub struct Job<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Cost {
     pub frames: u32,
     pub bytes: u32,
@@ -46,30 +50,16 @@ impl core::ops::AddAssign for Cost {
     }
 }
 
-/// Planning, and sending in one go, stage nothing. So they keep their dirty areas in that room and off a small stack.
+/// Nothing is staged while a plan is being chosen, so the two share their room.
 #[derive(Clone, Debug)]
-#[repr(u32)]
 enum Scratch {
     Staged([u8; MAX_FRAME]),
-    Region(Region),
+    Planning(Option<Planner>),
 }
 
 impl Scratch {
-    fn region(&mut self) -> Option<&mut Region> {
-        if let Self::Staged(_) = self {
-            *self = Self::Region(Region::EMPTY);
-        }
-        if let Self::Region(region) = self { Some(region) } else { None }
-    }
-
-    fn copy_region(&self, copy: &mut Region) {
-        if let Self::Region(region) = self {
-            copy.clone_from(region);
-        }
-    }
-
     fn staged(&mut self) -> &mut [u8] {
-        if let Self::Region(_) = self {
+        if let Self::Planning(_) = self {
             *self = Self::Staged([0; MAX_FRAME]);
         }
         if let Self::Staged(bytes) = self { bytes } else { &mut [] }
@@ -78,7 +68,7 @@ impl Scratch {
 
 /// Sends changes to one panel, in as many instalments as the caller likes.
 ///
-/// It keeps no queue. To resume, it compiles the change again and skips the frames that have gone.
+/// It keeps no queue, only its place. The frames are the same wherever it stops.
 #[derive(Clone, Debug)]
 pub struct Transmitter {
     profile: Profile,
@@ -95,6 +85,7 @@ pub struct Transmitter {
     /// The frames since the last that the link was to wait for.
     queued: u8,
     retained: Retained,
+    steps_a_call: u32,
 }
 
 impl Transmitter {
@@ -109,10 +100,11 @@ impl Transmitter {
             is_reloading: false,
             backlog: Backlog::NONE,
             slow: false,
-            scratch: Scratch::Region(Region::EMPTY),
+            scratch: Scratch::Planning(None),
             unsent: 0..0,
             queued: 0,
             retained: <Retained as DisplayList>::UNKNOWN,
+            steps_a_call: USUAL_STEPS,
         }
     }
 
@@ -167,6 +159,11 @@ impl Transmitter {
         self.healer.percent = percent.min(100);
     }
 
+    /// Lets each call of [`stage`](Self::stage) compare or paint so many items, and at least one.
+    pub fn set_work_limit(&mut self, items: u32) {
+        self.steps_a_call = items.max(1);
+    }
+
     /// Whether there is something to send even if the scene is the same.
     pub fn is_due(&self) -> bool {
         self.need != Need::Nothing || self.backlight_changed
@@ -179,6 +176,7 @@ impl Transmitter {
 
     /// Begins an update, in place of any healing.
     pub fn begin(&mut self) {
+        self.healer.forget_trial();
         if let Task::Heal(tile) = self.progress.task {
             self.progress.damaged = tile.overdrawn;
             self.healer.interrupted();
@@ -198,55 +196,63 @@ impl Transmitter {
             self.healer.rotation_sent();
         }
         self.progress.task = Task::Draw { need, rotate, backlight };
-        self.progress.frames = 0;
-        self.progress.is_planned = false;
+        self.progress.phase = Phase::New;
     }
 
     /// Gives `write` the rest of the update, frame by frame, once nothing is staged. If it returns false, the next update starts afresh.
     pub fn send(&mut self, job: &Job<'_>, write: &mut dyn FnMut(&[u8]) -> bool) {
+        if matches!(self.progress.task, Task::Idle) {
+            return;
+        }
         if self.is_retained() {
             return self.send_retained(job, write);
         }
         self.unsent = 0..0;
-        let collected = self.plan(job);
-        let Some(region) = self.scratch.region() else { return };
-        if self.progress.run(&self.profile, job, region, collected, &mut |frame, _| write(frame)) {
+        let mut steps = u32::MAX;
+        self.plan(job, &mut steps);
+        if self.progress.send(&self.progress.setting(&self.profile, job), &mut steps, &mut |frame, _| write(frame)) {
             self.finish();
         } else {
             self.recover();
         }
     }
 
-    /// Chooses how to make the update, if that is still to do. Returns whether the scratch region holds its first pass.
-    fn plan(&mut self, job: &Job<'_>) -> bool {
-        let UpdateProgress { screen, held, damaged, task, plan, is_planned, .. } = &mut self.progress;
-        let (Task::Draw { need, .. }, false) = (task, *is_planned) else { return false };
-        *is_planned = true;
-        let is_fresh = *need != Need::Nothing || (job.backdrop.is_some() && job.backdrop != held.backdrop);
-        plan.only_sweep(if is_fresh { *screen } else { Rect::EMPTY });
-        let Some(region) = self.scratch.region().filter(|_| !is_fresh) else { return false };
-        region.clear();
-        plan.improve(job, *damaged, &Wire::new(&self.profile, *screen, *held, &mut |_, _| true), region)
+    /// Goes on choosing how to make the update, if that is still to do.
+    fn plan(&mut self, job: &Job<'_>, steps: &mut u32) {
+        if self.progress.phase == Phase::New {
+            self.progress.begin_drawing(job, &self.profile);
+            self.scratch = Scratch::Planning(None);
+        }
+        if let (Phase::Planning, Scratch::Planning(planner)) = (self.progress.phase, &mut self.scratch) {
+            self.progress.choose_plan(planner, &self.progress.setting(&self.profile, job), steps);
+        }
+    }
+
+    /// Whether a plan is half chosen, so that nothing can be staged.
+    pub(crate) fn is_planning(&self) -> bool {
+        self.is_drawing() && self.progress.phase == Phase::Planning
     }
 
     /// Prepares the next frames of the update for [`Self::staged`], if that is empty. With `paced` it stops where
-    /// the panel would fall behind.
+    /// the panel would fall behind. It also stops at its [limit of work](Self::set_work_limit), perhaps with no frame.
     pub fn stage(&mut self, job: &Job<'_>, paced: bool) {
-        if !self.unsent.is_empty() || (paced && self.backlog.wait_ms() > 0) {
+        let is_idle = matches!(self.progress.task, Task::Idle);
+        if is_idle || !self.unsent.is_empty() || (paced && self.backlog.wait_ms() > 0) {
             return;
         }
 
         if self.is_retained() {
             return self.stage_retained(job, paced);
         }
-        let collected = self.plan(job);
-        self.stage_planned(job, paced, collected);
+        let mut steps = self.steps_a_call;
+        self.plan(job, &mut steps);
+        if !self.is_planning() {
+            self.stage_planned(job, paced, &mut steps);
+        }
     }
 
     /// Apart from planning, so that the two do not take stack at once.
-    fn stage_planned(&mut self, job: &Job<'_>, paced: bool, collected: bool) {
-        let mut region = Region::EMPTY;
-        self.scratch.copy_region(&mut region);
+    fn stage_planned(&mut self, job: &Job<'_>, paced: bool, steps: &mut u32) {
         let queue = self.profile.model.family.traits().queue.filter(|_| paced).map(|frames| frames - QUEUE_MARGIN);
         let is_healing = matches!(self.progress.task, Task::Heal(_));
         let mut backlog = self.backlog;
@@ -268,7 +274,7 @@ impl Transmitter {
             *queued += u8::from(queue.is_some());
             true
         };
-        let finished = self.progress.run(profile, job, &mut region, collected, &mut sink);
+        let finished = self.progress.send(&self.progress.setting(profile, job), steps, &mut sink);
         self.unsent = 0..length;
         if paced {
             self.backlog = backlog;
@@ -301,11 +307,11 @@ impl Transmitter {
                 self.is_reloading = true;
                 return self.repaint();
             }
-            let tile = self
-                .healer
-                .next_tile(job, &Wire::new(&self.profile, self.progress.screen, self.progress.held, &mut |_, _| true));
-            self.progress.task = Task::Heal(tile);
-            self.progress.frames = 0;
+            let setting = self.progress.setting(&self.profile, job);
+            let mut steps = self.steps_a_call;
+            let Some(tile) = self.healer.next_tile(&setting, self.progress.held, &mut steps) else { return };
+            self.progress.begin_healing(tile, job);
+            return self.stage_planned(job, true, &mut steps);
         }
         self.stage(job, true);
     }

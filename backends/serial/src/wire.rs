@@ -140,6 +140,8 @@ pub(crate) struct Wire<'a> {
     /// How many frames were taken, and whether one was refused.
     pub frames: u32,
     pub stopped: bool,
+    /// So many frames went in an earlier call, and are taken without being sent.
+    pub skip: u32,
     /// Whether it has loaded an atlas, and a JPEG.
     pub loaded_atlas: bool,
     pub loaded_jpeg: bool,
@@ -148,7 +150,17 @@ pub(crate) struct Wire<'a> {
 
 impl<'a> Wire<'a> {
     pub fn new(profile: &'a Profile, screen: Rect, held: Held, sink: Sink<'a>) -> Self {
-        Self { profile, screen, held, frames: 0, stopped: false, loaded_atlas: false, loaded_jpeg: false, sink }
+        Self {
+            profile,
+            screen,
+            held,
+            frames: 0,
+            stopped: false,
+            skip: 0,
+            loaded_atlas: false,
+            loaded_jpeg: false,
+            sink,
+        }
     }
 
     pub fn send(&mut self, op: &Op<'_>) {
@@ -161,7 +173,7 @@ impl<'a> Wire<'a> {
         if self.stopped {
             return;
         }
-        if (self.sink)(bytes, micros) {
+        if self.frames < self.skip || (self.sink)(bytes, micros) {
             self.frames += 1;
         } else {
             self.stopped = true;

@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
+
+use crate::Invocation;
 
 /// One word of a unit's command line, where `%` and `$` would be expanded.
 fn quoted(word: &str) -> Result<String> {
@@ -13,11 +15,10 @@ fn quoted(word: &str) -> Result<String> {
     Ok(if is_plain { word } else { format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\"")) })
 }
 
-pub fn print() -> Result<()> {
+pub fn print(Invocation { program, arguments, .. }: &Invocation) -> Result<()> {
     ensure!(cfg!(target_os = "linux"), "a systemd unit is only of use on Linux");
-    let program = std::env::current_exe().context("cannot tell where this program is")?;
-    let arguments = std::env::args_os().skip(1).filter(|argument| argument != "--print-service");
-    let words = [program.into_os_string()].into_iter().chain(arguments).map(|word| quoted(&word.to_string_lossy()));
+    let arguments = arguments.iter().filter(|&argument| argument != "--print-service");
+    let words = program.iter().chain(arguments).map(|word| quoted(&word.to_string_lossy()));
     let command = words.collect::<Result<Vec<_>>>()?.join(" ");
     let folder = std::env::current_dir()?.display().to_string();
     ensure!(!folder.contains(char::is_control), "a unit cannot hold the name of this folder");

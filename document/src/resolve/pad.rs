@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dwin_ui_layout::{Align, Axis, Flow, Length};
 use dwin_ui_widgets::parts::{
-    Action, DRAFT, EDITING, Expr, Key, PAD_FRESH, PAD_REFUSED, PAD_TEXT, Part, Ref, ValueKind,
+    Action, DRAFT, EDITING, Expr, Key, NumberPad, PAD_FRESH, PAD_REFUSED, PAD_TEXT, Pad, Part, Ref, ValueKind,
 };
 
 use super::decoration::decorate;
@@ -61,7 +61,7 @@ pub fn number_pad(cx: &mut Context<'_>, span: Span, outside: &Env) -> Option<Ele
 
 /// Makes each number field of the page open the pad. A time of day is stepped instead. Returns the pad's hidden text.
 fn attach(cx: &mut Context<'_>, span: Span) -> Option<u16> {
-    let has_comma = Ref::Shared(Arc::new(template::has_comma(cx)));
+    let opener: Ref<dyn Pad> = Ref::Shared(Arc::new(NumberPad { has_comma: template::has_comma(cx) }));
     let mut used = None;
     for control in cx.page.scopes.iter_mut().flat_map(|scope| &mut scope.controls) {
         let [Action::Edit(value), ..] = *control.actions else { continue };
@@ -74,7 +74,7 @@ fn attach(cx: &mut Context<'_>, span: Span) -> Option<u16> {
             cx.state.declare("", ValueKind::Text(PAD_TEXT), span);
             typed.index
         });
-        control.actions = [&control.actions[..], &[Action::Pad(pad, has_comma.clone())]].concat().into();
+        control.actions = [&control.actions[..], &[Action::Pad(pad, opener.clone())]].concat().into();
         used = Some(pad);
     }
     used

@@ -96,7 +96,8 @@ fn share(number: Expr, low: &Expr, high: &Expr) -> Expr {
 }
 
 pub fn bar_leaf(area: Rect, bar: Bar) -> Vec<Leaf> {
-    vec![Leaf::new(area, bar.value.reads() | bar.done.reads() | bar.track.reads() | bar.grip.reads(), bar)]
+    let reads = bar.value.reads() | bar.done.reads() | bar.track.reads() | bar.grip.reads();
+    vec![Leaf { slides: bar.handle.0 > 0, ..Leaf::new(area, reads, bar) }]
 }
 
 meter! {

@@ -13,12 +13,19 @@ core::arch::global_asm!(
     __aeabi_memcpy:
     .thumb_func
     __aeabi_memcpy4:
-    1:  subs r2, #4
+    b 1f
+    9:  ldr r3, [r1], #4
+        ldr r12, [r1], #4
+        str r3, [r0], #4
+        str r12, [r0], #4
+    1:  subs r2, #8
+        bhs 9b
+        adds r2, #4
         itt hs
         ldrhs r3, [r1], #4
         strhs r3, [r0], #4
-        bhs 1b
-        adds r2, #4
+        it lo
+        addlo r2, #4
     2:  cbz r2, 3f
         subs r2, #1
         ldrb r3, [r1, r2]
@@ -40,6 +47,11 @@ core::arch::global_asm!(
     .thumb_func
     __aeabi_memclr:
         movs r2, #0
+    8:  subs r1, #4
+        it hs
+        strhs r2, [r0], #4
+        bhs 8b
+        adds r1, #4
     6:  cbz r1, 7f
         subs r1, #1
         strb r2, [r0, r1]

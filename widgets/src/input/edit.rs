@@ -114,8 +114,17 @@ impl<'a> State<'a> {
         if scope.suspended == 0 { 0 } else { self.word(scope.suspended) }
     }
 
-    /// Ends the edits whose controls are gone, suspends one that a dialog covers, and resumes one that is uncovered.
+    /// Ends an edit whose control is gone.
     pub(crate) fn review_edits(&mut self, page: &'a Page) {
+        match (&self.design.layering, page.scopes.first()) {
+            (Some(layering), _) => layering.review_edits(self, page),
+            (None, Some(scope)) if self.focused_in(scope).is_none() => self.interrupt_edit(0, scope),
+            (None, _) => {}
+        }
+    }
+
+    /// The same for each layer. It also suspends an edit that a dialog covers, and resumes one that is uncovered.
+    pub(super) fn review_layers(&mut self, page: &Page) {
         let top = self.top_layer();
         for (layer, scope) in page.scopes.iter().enumerate() {
             if self.focused_in(scope).is_none() {

@@ -50,7 +50,7 @@ impl<'a> State<'a> {
         true
     }
 
-    pub(super) fn focused_in(&self, scope: &'a Scope) -> Option<&'a Control> {
+    pub(super) fn focused_in<'s>(&self, scope: &'s Scope) -> Option<&'s Control> {
         scope.controls.get(self.word(scope.focus) as usize).filter(|control| self.values().holds(&control.enabled))
     }
 

@@ -3,7 +3,8 @@
 
 use core::fmt::{self, Write};
 
-use crate::parts::{Action, Control, DRAFT, EDITING, InputHandler, Value, ValueKind};
+use crate::parts::{DRAFT, EDITING, Expr, InputHandler, Value, ValueKind};
+use crate::reference::Printable;
 use crate::rule::Range;
 use crate::{Decimal, Events, State};
 
@@ -16,12 +17,29 @@ pub const PAD_REFUSED: i32 = 1 << 17;
 /// A sign, ten digits and a point.
 const MAX_TYPED: usize = 12;
 
+/// It is a trait so that firmware with no pad links none, nor the formatting that a pad needs.
+pub trait Pad: Printable + Send + Sync {
+    /// Opens it for a value. `text` is the index of its hidden text.
+    fn open(&self, text: u16, value: u16, state: &mut State<'_>);
+}
+
+#[derive(Debug)]
+pub struct NumberPad {
+    pub has_comma: Expr,
+}
+
+impl Pad for NumberPad {
+    fn open(&self, text: u16, value: u16, state: &mut State<'_>) {
+        state.open_pad(text, value, state.values().holds(&self.has_comma));
+    }
+}
+
 /// A key of the pad.
 #[derive(Debug)]
 pub enum Key {
     Digit(u8),
     /// The decimal point, which is a comma while the condition holds.
-    Point(crate::parts::Expr),
+    Point(Expr),
     Sign,
     Delete,
     Cancel,
@@ -66,8 +84,7 @@ impl State<'_> {
         self.scope().is_some_and(|scope| scope.is_pad)
     }
 
-    /// Opens the pad for the value that `opener` edits.
-    pub(crate) fn open_pad(&mut self, pad: u16, value: u16, opener: &Control) {
+    fn open_pad(&mut self, pad: u16, value: u16, has_comma: bool) {
         let (Some(&Value { slot, kind: ValueKind::Number { decimals, .. }, .. }), Some(typed), Some(hint)) =
             (self.value(value), self.value(pad), self.value(pad + 1))
         else {
@@ -80,8 +97,7 @@ impl State<'_> {
                 self.interrupt_edit(layer, scope);
             }
         }
-        let has_comma =
-            matches!(opener.actions.last(), Some(Action::Pad(_, has_comma)) if self.values().holds(has_comma));
+
         let mut writer = LineWriter { line: Line::new(), point: point(has_comma) };
         // A line takes all that is written to it.
         _ = write!(writer, "{}", Decimal::new(self.word(slot), decimals));
@@ -158,6 +174,7 @@ fn enter(value: u16, number: Option<i32>, state: &mut State<'_>, events: &mut Ev
     state.perform(opener.map_or(&[], |control| &control.actions), events);
 }
 
+to_source!(NumberPad { has_comma });
 to_source!(
     enum Key {
         Digit(digit),

@@ -20,6 +20,12 @@ impl State<'_> {
     }
 
     pub(crate) fn open(&mut self, page: PageId) {
+        if let Some(navigation) = &self.design.navigation {
+            navigation.open(self, page);
+        }
+    }
+
+    pub(super) fn go_to(&mut self, page: PageId) {
         let base = self.design.view_len();
         let current = self.design.current_page(self.bytes);
         let Some(target) = self.design.pages.get(usize::from(page.0)).filter(|_| page != current) else { return };
@@ -37,7 +43,8 @@ impl State<'_> {
             if let Some(history) = self.bytes.get_mut(base + 4..).and_then(<[u8]>::first_chunk_mut::<{ 2 * HISTORY }>) {
                 if depth >= HISTORY {
                     depth = HISTORY - 1;
-                    history.copy_within(2.., 0);
+                    // `copy_within` would bring `memmove` into firmware.
+                    (2..history.len()).for_each(|index| history.swap(index - 2, index));
                 }
                 [history[2 * depth], history[2 * depth + 1]] = current.0.to_le_bytes();
             }

@@ -126,8 +126,8 @@ impl<'a> State<'a> {
                 self.turn_control(third, events);
                 return;
             }
-            [Action::Edit(value), .., Action::Pad(pad, _)] if !self.is_editing() => {
-                return self.open_pad(pad, value, control);
+            [Action::Edit(value), .., Action::Pad(text, ref pad)] if !self.is_editing() => {
+                return pad.open(text, value, self);
             }
             _ => {}
         }

@@ -39,7 +39,7 @@ impl Widget for Animation {
         let Self { group, library, first, last, interval } = *self;
         // The panel would paint over whatever lies on top, so a covered animation stands still.
         let mut covered = false;
-        painter.view.visit(&Query::above(area, depth), &mut |item| covered |= item.touches(&area));
+        painter.view.whole().visit(&Query::above(area, depth), &mut |item| covered |= item.touches(&area));
         let still = Shape::Icon { library, id: first, keyed: false };
         painter.item(
             area,

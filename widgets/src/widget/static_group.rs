@@ -118,7 +118,7 @@ impl Widget for StaticGroup {
     fn changes(&self, node: &Node, changes: &mut Changes<'_>) {
         for item in &*self.items {
             if item.shows(self.slot, &changes.before) != item.shows(self.slot, &changes.after) {
-                (changes.report)(&item.place(node.depth, changes.shift.y), Shift::NONE);
+                (changes.report)(&item.place(node.depth, changes.shift.y), Shift::NONE, (node, changes.shift.y));
             }
         }
     }

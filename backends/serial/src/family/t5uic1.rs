@@ -25,6 +25,7 @@ impl Profile {
         touch: false,
         dialect: T5uic1::send,
         pictures: Some(&Pictures::ALL),
+        planning: Some(&crate::plan::Planning::ALL),
     };
     /// Kernel 1.2.
     pub const T5UIC1_V1_2: Self = Self::of::<T5uic1>(Model::V1_2);
@@ -48,7 +49,8 @@ impl Profile {
     #[must_use]
     pub const fn without_pictures(mut self) -> Self {
         if matches!(self.model.family, Family::T5uic1) {
-            self.dialect = dialect::send::<false>;
+            self.dialect =
+                if self.planning.is_some() { dialect::send::<false, true> } else { dialect::send::<false, false> };
         }
         self.pictures = None;
         self
@@ -61,7 +63,7 @@ impl Driver for T5uic1 {
     type Listener = Replies;
 
     fn send(wire: &mut Wire<'_>, op: &Op<'_>) {
-        dialect::send::<true>(wire, op);
+        dialect::send::<true, true>(wire, op);
     }
 
     fn encode_call(call: Call, checksum: Checksum, frame: &mut Frame) -> Result<&[u8], Error> {

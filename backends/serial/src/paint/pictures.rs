@@ -38,7 +38,7 @@ fn paint(painter: &mut Painter<'_, '_>, item: &Item<'_>, part: Rect, refresh: bo
         Shape::External { id, .. } => {
             painter.flush();
             let purpose = if refresh { Purpose::Refresh } else { Purpose::Paint };
-            let mut patch = Patch::new(painter.wire, area, part, purpose);
+            let mut patch = Patch::new(&mut painter.wire, area, part, purpose);
             painter.job.canvases.paint(id, &mut patch);
             patch.finish()
         }

@@ -13,7 +13,7 @@ impl Painter<'_, '_> {
     /// Paints rectangles in order. Neighbours of one size and colour share a frame.
     pub(super) fn stamps(&mut self, source: Source<'_>) {
         self.flush();
-        let wire = &mut *self.wire;
+        let wire = &mut self.wire;
         let mut corners = [[0; 4]; BATCH];
         let mut count = 0;
         let mut kind = ((0, 0), 0);

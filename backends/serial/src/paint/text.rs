@@ -18,9 +18,11 @@ struct Line {
 impl Painter<'_, '_> {
     /// Repairs `area` as opaque text if it can, together with those of the `following` areas that are cheaper to
     /// reach than to start a frame for.
-    pub(super) fn respell(&mut self, area: &Rect, following: &mut &[Dirty]) -> bool {
+    pub(super) fn respell(&mut self, &Dirty { ref area, kind, .. }: &Dirty, following: &mut &[Dirty]) -> bool {
         let mut line = Line { area: *area, cells: [Cell(0); MAX_RUN], color: 0, background: 0 };
-        if !self.read_line(area, &mut line) {
+        // Cells that changed mostly lie on the grid of the new text already.
+        let is_read = kind == DirtyKind::Text && self.read_cells(area, &mut line);
+        if !is_read && !self.read_line(area, &mut line) {
             return false;
         }
         // Reading the widened area again could widen it further, and fail.
@@ -54,44 +56,54 @@ impl Painter<'_, '_> {
         let mut grid = None;
         let mut wide = *area;
         self.scene.visit(&Query::all(*area), &mut |item| {
-            if let Shape::Text { color, .. } = item.shape {
-                grid = Some((item.area, color));
+            if let Shape::Text { .. } = item.shape {
+                grid = Some(item.area);
                 wide = wide.union(&item.area_of(item.cells_in(area)));
             } else if item.is_opaque() && item.area.contains(area) {
                 grid = None;
                 wide = *area;
             }
         });
-        let Some((row, color)) = grid else { return false };
+        let Some(row) = grid else { return false };
         let size = (row.height() / 2).max(1);
         let before = |x: i16| x - (x - row.left).rem_euclid(size);
         let snapped = Rect { left: before(wide.left), right: before(wide.right + size - 1), ..row };
         let is_this_line = (area.top, area.bottom) == (row.top, row.bottom) || row.contains(area);
-        if !is_this_line || snapped.width() / size > MAX_RUN as i16 {
-            return false;
-        }
+        is_this_line && self.read_cells(&snapped, line)
+    }
+
+    /// Reads an area of whole cells, if it holds text of one colour on one fill and nothing else.
+    fn read_cells(&self, area: &Rect, line: &mut Line) -> bool {
+        let size = (area.height() / 2).max(1);
+        let count = (area.width() / size) as usize;
         let mut background = None;
-        self.scene.visit(&Query::all(snapped), &mut |item| match item.shape {
-            Shape::Fill(fill) if item.area.contains(&snapped) => {
+        let mut color = None;
+        self.scene.visit(&Query::all(*area), &mut |item| match item.shape {
+            Shape::Fill(fill) if item.area.contains(area) => {
                 background = Some(fill);
-                line.cells.iter_mut().take((snapped.width() / size) as usize).for_each(|cell| *cell = Cell::SPACE);
+                color = None;
+                line.cells.iter_mut().take(count).for_each(|cell| *cell = Cell::SPACE);
             }
             Shape::Text { cells, color: its_color, .. } => {
-                let range = item.cells_in(&snapped);
+                let range = item.cells_in(area);
                 let part = item.area_of(range.clone());
-                let on_grid = (part.top, part.bottom, part.left) == (row.top, row.bottom, before(part.left));
-                let mut fits = on_grid && its_color == color && snapped.contains(&part);
-                let places = line.cells.iter_mut().skip(((part.left - snapped.left) / size) as usize);
-                for (place, &cell) in places.zip(cells.get(range).unwrap_or_default()) {
+                let offset = part.left - area.left;
+                let is_on_grid = (part.top, part.bottom, offset % size) == (area.top, area.bottom, 0);
+                let mut fits = is_on_grid && *color.get_or_insert(its_color) == its_color && area.contains(&part);
+                for (place, &cell) in
+                    line.cells.iter_mut().skip((offset / size) as usize).zip(cells.get(range).unwrap_or_default())
+                {
                     fits &= core::mem::replace(place, cell) == Cell::SPACE;
                 }
                 background = background.filter(|_| fits);
             }
-            _ => background = background.filter(|_| !item.touches(&snapped)),
+            _ => background = background.filter(|_| !item.touches(area)),
         });
-        line.area = snapped;
+        let (Some(color), Some(background)) = (color, background) else { return false };
+        line.area = *area;
         line.color = color;
-        background.map(|background| line.background = background).is_some()
+        line.background = background;
+        count <= MAX_RUN && area.width() % size == 0
     }
 
     /// The colour on which an exact repair writes a text item, if it lies on just one.

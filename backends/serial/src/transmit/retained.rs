@@ -2,7 +2,7 @@
 
 use dwin_ui_protocol::MAX_FRAME;
 
-use super::{Job, Need, Task, Transmitter};
+use super::{Job, Need, Phase, Task, Transmitter};
 use crate::family::{DisplayList, Knowledge, Request};
 
 impl Transmitter {
@@ -17,10 +17,10 @@ impl Transmitter {
 
     fn plan_retained(&mut self, job: &Job<'_>) {
         let Task::Draw { need, backlight, .. } = self.progress.task else { return };
-        if self.progress.is_planned {
+        if self.progress.phase != Phase::New {
             return;
         }
-        self.progress.is_planned = true;
+        self.progress.phase = Phase::Painting;
         let knowledge = match need {
             Need::Nothing => Knowledge::All,
             Need::Repaint => Knowledge::ShownPage,

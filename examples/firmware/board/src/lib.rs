@@ -57,9 +57,7 @@ impl Board {
         timer.enable_interrupt();
     }
 
-    pub fn now(&self) -> u32 {
-        MILLISECONDS.load(Ordering::Relaxed)
-    }
+    
 
     /// The levels of A and B, and whether the button is pressed.
     pub fn knob(&self) -> (bool, bool, bool) {
@@ -111,14 +109,25 @@ impl embedded_io::Write for Board {
     }
 }
 
+/// Shows in QEMU's log of instructions, where it parts one measurement from the next.
+#[inline(never)]
+pub fn marker() {
+    cortex_m::asm::nop();
+}
+
 fn halt(status: debug::ExitStatus) -> ! {
     loop {
         debug::exit(status);
     }
 }
 
-#[cortex_m_rt::exception]
-fn SysTick() {
+/// The milliseconds since the clock was started.
+pub fn now() -> u32 {
+    MILLISECONDS.load(Ordering::Relaxed)
+}
+
+/// A program that starts the clock calls this from its `SysTick` handler.
+pub fn count_millisecond() {
     MILLISECONDS.fetch_add(1, Ordering::Relaxed);
 }
 

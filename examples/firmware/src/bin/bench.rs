@@ -5,14 +5,11 @@
 use core::convert::Infallible;
 use core::hint::black_box;
 
-use board::Board;
+use board::{Board, marker};
 use dwin_ui::Input;
 use firmware::ender3v2::{self, Screen, pages, values};
 
-#[inline(never)]
-fn marker() {
-    cortex_m::asm::nop();
-}
+
 
 fn update(screen: &mut Screen) {
     let Ok(_) = screen.update_with(|frame| {

@@ -18,7 +18,7 @@ fn main() -> ! {
     let mut next_cue = 0;
     screen.set_healing(5);
     loop {
-        let now = board.now();
+        let now = board::now();
         if now >= next_cue {
             cues.next().map(|cue| cue.apply(&mut screen));
             next_cue = now + CUE_EVERY_MS;

@@ -23,7 +23,7 @@ fn main() -> ! {
     let mut next_cue = 0;
     screen.set_healing(5);
     loop {
-        let now = board.now();
+        let now = board::now();
         let (a, b, pressed) = board.knob();
         knob.accelerate(screen.is_editing_number());
         if let Some(input) = knob.sample(now, a, b, pressed) {

@@ -14,7 +14,8 @@ struct Encoder<'a, 'w> {
     frame: Frame,
 }
 
-pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
+/// Firmware that draws no pictures, or plans no moves, links no code for them.
+pub(crate) fn send<const PICTURES: bool, const MOVES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
     let model = &wire.profile.model;
     let mut out = Encoder { wire, frame: Frame::new() };
     match *op {
@@ -29,6 +30,7 @@ pub(crate) fn send<const PICTURES: bool>(wire: &mut Wire<'_>, op: &Op<'_>) {
         {
             false
         }
+        Op::Move { .. } if !MOVES => false,
         Op::Fill { area, color } => out.fill(&area, color),
         Op::Outline { area, color } => out.rect(RectMode::Outline, &area, color),
         Op::Dots { size, color, corners } => out.dots(size, color, corners),

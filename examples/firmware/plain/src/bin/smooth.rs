@@ -13,7 +13,7 @@ fn main() -> ! {
     let mut board = Board::start();
     let mut screen = smooth::new();
     let Ok(_) = screen.update(&mut board);
-    for input in black_box(plain::INPUTS) {
+    for input in plain::inputs() {
         black_box(screen.input(input));
         let Ok(_) = screen.update(&mut board);
     }

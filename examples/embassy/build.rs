@@ -1,0 +1,5 @@
+//! Compiles the screen.
+
+fn main() {
+    dwin_ui::build("../../screens/thermostat.ron");
+}
