@@ -63,12 +63,14 @@ impl Picture {
     }
 
     /// The pixel at `x`, `y`, if there is one.
+    #[inline]
     pub fn get(&self, x: u16, y: u16) -> Option<u16> {
         (x < self.width && y < self.height)
             .then(|| self.pixels[usize::from(y) * usize::from(self.width) + usize::from(x)])
     }
 
     /// Sets the pixel at `x`, `y`, if there is one.
+    #[inline]
     pub fn set(&mut self, x: u16, y: u16, color: u16) {
         if x < self.width && y < self.height {
             self.pixels[usize::from(y) * usize::from(self.width) + usize::from(x)] = color;

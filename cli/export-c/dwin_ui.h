@@ -23,12 +23,12 @@ enum {
     DWIN_UI_ERROR_BUSY = -2,          /* Another call has not returned yet. */
     DWIN_UI_ERROR_NULL = -3,          /* A pointer is null. */
     DWIN_UI_ERROR_ID = -4,            /* The id is not one of the values, pages or controls that the function takes. */
-    DWIN_UI_ERROR_KIND = -5,          /* The value is of another kind. */
+    DWIN_UI_ERROR_KIND = -5,          /* The value is of another kind, or the panel has no touch screen. */
     DWIN_UI_ERROR_RANGE = -6,         /* The value cannot hold that number, option or row. */
     DWIN_UI_ERROR_UTF8 = -7,          /* A text is not UTF-8. */
     DWIN_UI_ERROR_SHORT_BUFFER = -8,  /* The buffer is too short. */
     DWIN_UI_ERROR_MISSING = -9,       /* The reading is missing, or the series or the list is empty. */
-    DWIN_UI_ERROR_EVENTS_LOST = -10,  /* The input was acted on, but 16 events were waiting and its own are lost. */
+    DWIN_UI_ERROR_EVENTS_LOST = -10,  /* The input was acted on, but 7 events were waiting and its own are lost. */
     DWIN_UI_ERROR_NO_CONTROL = -11    /* No such control is enabled and on the page that is shown. */
 };
 
@@ -38,10 +38,7 @@ enum {
     DWIN_UI_EVENT_PAGE,       /* The page `id` is shown now. */
     DWIN_UI_EVENT_SELECTED,   /* The user pressed on `row` of the list `id`. */
     DWIN_UI_EVENT_CANCELLED,  /* The edit of the value `id` has ended, because its control went away. */
-    DWIN_UI_EVENT_WOKE,       /* Input came while the backlight was off, and only turned it on. */
-    DWIN_UI_EVENT_LINK_UP,    /* These three come only with dwin_ui_poll_linked. */
-    DWIN_UI_EVENT_LINK_DOWN,
-    DWIN_UI_EVENT_LINK_RESET
+    DWIN_UI_EVENT_WOKE        /* Input came while the backlight was off, and only turned it on. */
 };
 
 typedef struct dwin_ui_event {
@@ -93,11 +90,11 @@ int32_t dwin_ui_focus(int32_t control);
 /* Turns the knob, clockwise if `detents` is positive. */
 int32_t dwin_ui_turn(int32_t detents);
 int32_t dwin_ui_press(void);
-int32_t dwin_ui_long_press(void);
+/* Cancels an edit or goes back, as a long press does. */
 int32_t dwin_ui_back(void);
 /* Decodes a knob's pins into those. Call it about once a millisecond. If it turns the wrong way, swap `a` and `b`. */
 int32_t dwin_ui_sample_knob(uint32_t now_ms, bool a, bool b, bool is_pressed);
-/* A finger is down at a place, or has been lifted there. A panel's own touches come through dwin_ui_receive. */
+/* A finger is down at a place, or has been lifted there. This is for tests: real ones come through dwin_ui_receive. */
 int32_t dwin_ui_touch(uint16_t x, uint16_t y, bool is_down);
 /* Returns 1 and writes the oldest event, or returns 0 if there is none. */
 int32_t dwin_ui_next_event(dwin_ui_event *event);
@@ -109,6 +106,8 @@ int32_t dwin_ui_poll(uint32_t now_ms, uint8_t *buffer, size_t capacity);
 int32_t dwin_ui_poll_linked(uint32_t now_ms, uint8_t *buffer, size_t capacity);
 /* Takes bytes that came from the panel. */
 int32_t dwin_ui_receive(const uint8_t *bytes, size_t length);
+/* Returns 1 while the panel answers dwin_ui_poll_linked, and otherwise 0. */
+int32_t dwin_ui_is_up(void);
 /* Returns 1 while part of a change has yet to be polled, and otherwise 0. */
 int32_t dwin_ui_is_busy(void);
 /* Paints everything again, after polled bytes were lost. */

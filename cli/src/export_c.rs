@@ -18,8 +18,9 @@ const HEADER: &str = include_str!("../export-c/dwin_ui.h");
 const PLACE_OF_NAMES: &str = "/* The document's own names. */\n";
 /// The first line of the manifest, by which an earlier export is known.
 const SIGNATURE: &str = "# `dwin-ui export-c` writes this folder.\n";
-const GLUE: [(&str, &str); 10] = template!("export-c":
-    "CMakeLists.txt", "README.md", "src/lib.rs", "src/input.rs", "src/instance.rs", "src/line.rs", "src/lists.rs",
+const GLUE: [(&str, &str); 11] = template!("export-c":
+    "CMakeLists.txt", "README.md", "src/lib.rs", "src/events.rs", "src/input.rs", "src/instance.rs", "src/line.rs",
+    "src/lists.rs",
     "src/pointers.rs", "src/status.rs", "src/values.rs");
 
 #[derive(Args)]
@@ -83,8 +84,6 @@ test = false
 
 [dependencies]
 dwin-ui = {{ {}, default-features = false, features = [{feature}] }}
-heapless = "0.9"
-
 [profile.dev]
 lto = true
 panic = "abort"

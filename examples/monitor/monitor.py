@@ -1,15 +1,18 @@
 #!/usr/bin/env python3
-"""Prints this Linux machine's load, memory and temperature once a second, for `dwin-ui run`.
+"""Shows this Linux machine's load, memory and temperature on a panel.
 
-python3 monitor.py | dwin-ui run monitor.ron --port /dev/ttyUSB0
+python3 monitor.py /dev/ttyUSB0
 """
 
-import json
+from __future__ import annotations
+
+import argparse
 import os
-import signal
 import socket
 import time
 from pathlib import Path
+
+from dwin_ui import Connection, Ui
 
 
 def memory_percent() -> float:
@@ -26,19 +29,18 @@ def temperature() -> float | None:
 
 
 def main() -> None:
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    while True:
-        load, degrees = os.getloadavg()[0], temperature()
-        values = {
-            "host": socket.gethostname(),
-            "load": load,
-            "history": 100 * load / (os.cpu_count() or 1),
-            "memory": memory_percent(),
-            "temperature": degrees or 0,
-            "has_sensor": degrees is not None,
-        }
-        print(json.dumps({"set": values}), flush=True)
-        time.sleep(1)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("port", help="the panel's serial port")
+    port = parser.parse_args().port
+    ui = Ui.load(Path(__file__).with_name("monitor.ron"))
+    ui.set("host", socket.gethostname())
+    # Unlike `Connection.open`, this waits for as long as the panel is away.
+    with Connection(port, ui):
+        while True:
+            load = os.getloadavg()[0]
+            share = 100 * load / (os.cpu_count() or 1)
+            ui.set_all({"load": load, "history": share, "memory": memory_percent(), "temperature": temperature()})
+            time.sleep(1)
 
 
 if __name__ == "__main__":

@@ -53,7 +53,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// Says how many rows a list has, and forgets those that were supplied.
     pub fn set_row_count(&mut self, handle: Handle<kind::List>, count: u32) -> Result<Stored, ValueError> {
-        self.set_data(handle.id(), Data::Rows(count))
+        self.state().set(handle.id(), Data::Rows(count))
     }
 
     /// Supplies the rows that have come into view. Call it before each update. `row` is given an index, and passes

@@ -93,7 +93,13 @@ impl Events {
 
     #[doc(hidden)]
     pub fn push(&mut self, event: Event) {
-        _ = self.0.push_back(event);
+        self.try_push(event);
+    }
+
+    /// Returns whether there was room.
+    #[doc(hidden)]
+    pub fn try_push(&mut self, event: Event) -> bool {
+        self.0.push_back(event).is_ok()
     }
 }
 

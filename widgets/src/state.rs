@@ -104,29 +104,47 @@ impl<'a> State<'a> {
     }
 
     /// Sets a value, or adds a sample to a series.
-    // Inlined, so that firmware links nothing for lists unless it sets one.
+    // Inlined, so that firmware links nothing for lists or texts unless it sets one.
     #[inline(always)]
     pub fn set(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
-        if let Data::Rows(count) = data { self.set_row_count(id, count) } else { self.set_content(id, data) }
+        match data {
+            Data::Rows(count) => self.set_row_count(id, count),
+            Data::Text(text) => self.set_text(id, text),
+            _ => self.set_word(id, data),
+        }
     }
 
-    fn set_content(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
-        let value = self.value(id.0).ok_or(ValueError::Unknown)?;
+    fn set_word(&mut self, id: ValueId, data: Data<'_>) -> Result<Stored, ValueError> {
         let (min, max) = self.design.limits(self.bytes, id);
         let has_changed = self.store(id, data, Range { min, max, step: 1 })?;
         self.restart_timers(id.0, has_changed);
         self.note_change();
-        let is_cut = match (&value.kind, data) {
-            (&ValueKind::Text(capacity), Data::Text(text)) => text.len() > capacity.into(),
-            _ => false,
+        Ok(Stored::Whole)
+    }
+
+    fn set_text(&mut self, id: ValueId, text: &str) -> Result<Stored, ValueError> {
+        let (has_changed, stored) = self.store_text(id, text)?;
+        self.restart_timers(id.0, has_changed);
+        self.note_change();
+        Ok(stored)
+    }
+
+    /// Returns whether that changed anything, and whether all of it fits.
+    fn store_text(&mut self, id: ValueId, text: &str) -> Result<(bool, Stored), ValueError> {
+        let Value { slot, kind: ValueKind::Text(capacity), .. } = *self.value(id.0).ok_or(ValueError::Unknown)? else {
+            return Err(ValueError::WrongType);
         };
-        Ok(if is_cut { Stored::Shortened } else { Stored::Whole })
+        let has_changed = self.put_text(slot, shorten(text.as_bytes(), capacity));
+        Ok((has_changed, if text.len() > capacity.into() { Stored::Shortened } else { Stored::Whole }))
     }
 
     /// Puts back what a value held earlier. It raises no toast, and limits that follow other values do not stop it.
     pub(crate) fn put_back(&mut self, id: ValueId, data: Data<'_>) -> Result<(), ValueError> {
         let range = self.value(id.0).ok_or(ValueError::Unknown)?.kind.range();
-        self.store(id, data, range).map(drop)
+        match data {
+            Data::Text(text) => self.store_text(id, text).map(drop),
+            _ => self.store(id, data, range).map(drop),
+        }
     }
 
     /// Returns whether that changed anything.
@@ -146,9 +164,7 @@ impl<'a> State<'a> {
             (ValueKind::Options(_), Data::Choice(index)) => {
                 Some(index.into()).filter(|&index| range.contains(index)).ok_or(ValueError::OutOfRange)?
             }
-            (&ValueKind::Text(capacity), Data::Text(text)) => {
-                return Ok(self.put_text(slot, shorten(text.as_bytes(), capacity)));
-            }
+
             (&ValueKind::Series { decimals, length }, Data::Number(number)) => {
                 return Ok(self.add_sample(slot, length, number.rescale(decimals).ok_or(ValueError::OutOfRange)?));
             }

@@ -78,6 +78,10 @@ pub struct App {
     prompts: Prompts,
     folder: String,
     entries: Arc<[Entry]>,
+    /// Whether nothing is known of the folder yet.
+    is_listing: bool,
+    /// The newest is first.
+    known_folders: Vec<(String, Arc<[Entry]>)>,
     chosen_file: File,
     job_file: File,
     /// The heater or the fan whose page is open.
@@ -112,6 +116,8 @@ impl App {
             prompts: Prompts::default(),
             folder: String::new(),
             entries: Arc::new([]),
+            is_listing: false,
+            known_folders: Vec::new(),
             chosen_file: File::default(),
             job_file: File::default(),
             output: String::new(),

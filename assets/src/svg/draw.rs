@@ -56,9 +56,9 @@ fn parse(file: &[u8]) -> Result<usvg::Tree, Error> {
         .map_err(|error| broken(&error))?;
     let by_id = xml.descendants().filter_map(|node| Some((node.attribute("id")?, node))).collect();
     count(xml.root_element(), &by_id, 0, &mut 0)?;
-    let image_href =
-        usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
-    usvg::Tree::from_xmltree(&xml, &usvg::Options::default(), &usvg::Resolvers { image_href })
+    let image_href_resolver =
+        usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _| None), resolve_string: Box::new(|_, _| None) };
+    usvg::Tree::from_xmltree(&xml, &usvg::Options { image_href_resolver, ..Default::default() })
         .map_err(|error| broken(&error))
 }
 

@@ -119,9 +119,8 @@ impl Store {
             let stored = self.slots_from(id).get(..SLOT_BYTES).and_then(|file| SourceImage::decode_as_panel(file).ok());
             self.pictures.insert(id, stored.map(|picture| Arc::new(picture.to_picture())));
         }
-        Picture::from_fn(glass, |x, y| {
-            self.pictures[&id].as_ref().map_or(stripes(x, y, id.into()), |stored| stored.get(x, y).unwrap_or(0))
-        })
+        let stored = self.pictures[&id].as_deref();
+        Picture::from_fn(glass, |x, y| stored.map_or(stripes(x, y, id.into()), |stored| stored.get(x, y).unwrap_or(0)))
     }
 
     /// The glyph of an ASCII or a GB2312 code, in the font whose cells are `size` wide.

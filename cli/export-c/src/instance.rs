@@ -6,12 +6,10 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 use dwin_ui::Link;
 use dwin_ui::knob::Knob;
-use dwin_ui::runtime::Event;
+use dwin_ui::runtime::Events;
 
 use crate::screen::{self, Screen};
 use crate::status::{Error, OK, Status};
-
-const MAX_EVENTS: usize = 16;
 
 const NOT_STARTED: u8 = 0;
 const FREE: u8 = 1;
@@ -19,65 +17,76 @@ const LENT: u8 = 2;
 
 pub struct Instance {
     pub screen: Screen,
-    pub link: Link,
-    pub knob: Knob,
-    pub events: heapless::Deque<Event, MAX_EVENTS>,
+    /// These two start at their first use, so that a program without them links nothing for them.
+    pub link: Option<Link>,
+    pub knob: Option<Knob>,
+    pub events: Events,
 }
 
-struct Slot(UnsafeCell<MaybeUninit<Instance>>);
+struct Slot {
+    lock: AtomicU8,
+    instance: UnsafeCell<MaybeUninit<Instance>>,
+}
 
-// SAFETY: only the call that has set `LOCK` to `LENT` touches it.
+// SAFETY: only the call that has set the lock to `LENT` touches the instance.
 unsafe impl Sync for Slot {}
 
-static SLOT: Slot = Slot(UnsafeCell::new(MaybeUninit::uninit()));
-static LOCK: AtomicU8 = AtomicU8::new(NOT_STARTED);
+static SLOT: Slot = Slot { lock: AtomicU8::new(NOT_STARTED), instance: UnsafeCell::new(MaybeUninit::uninit()) };
 
-/// Takes the lock, and returns what it was.
+/// Takes the lock if it is in the state `from`, and returns the state that it was in.
 #[cfg(target_has_atomic = "8")]
-fn lock() -> u8 {
-    LOCK.swap(LENT, Ordering::Acquire)
+fn lock(from: u8) -> u8 {
+    let (Ok(before) | Err(before)) = SLOT.lock.compare_exchange(from, LENT, Ordering::Acquire, Ordering::Relaxed);
+    before
 }
 
-/// A Cortex-M0 cannot swap. This still keeps out an interrupt, which ends before what it interrupted goes on.
+/// A Cortex-M0 has no such instruction. This still keeps out an interrupt, which ends before what it interrupted goes on.
 #[cfg(not(target_has_atomic = "8"))]
-fn lock() -> u8 {
-    let before = LOCK.load(Ordering::Acquire);
-    LOCK.store(LENT, Ordering::Relaxed);
+fn lock(from: u8) -> u8 {
+    let before = SLOT.lock.load(Ordering::Acquire);
+    if before == from {
+        SLOT.lock.store(LENT, Ordering::Relaxed);
+    }
     core::sync::atomic::compiler_fence(Ordering::SeqCst);
     before
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_init() -> i32 {
-    if lock() == LENT {
+    if lock(NOT_STARTED) != NOT_STARTED && lock(FREE) != FREE {
         return Error::Busy as i32;
     }
     // SAFETY: this call holds the lock.
-    let slot = unsafe { &mut *SLOT.0.get() };
-    slot.write(Instance {
-        screen: screen::new(),
-        link: Link::new(&screen::PROFILE),
-        knob: Knob::new(),
-        events: heapless::Deque::new(),
-    });
-    LOCK.store(FREE, Ordering::Release);
-    OK
+    let slot = unsafe { &mut *SLOT.instance.get() };
+    slot.write(Instance { screen: screen::new(), link: None, knob: None, events: Events::default() });
+    unlock(OK)
 }
 
 /// Lends the instance to `act`, and gives the outcome as C sees it.
-pub fn with(mut act: impl FnMut(&mut Instance) -> Status) -> i32 {
-    lend(&mut act)
+pub fn with(act: impl FnOnce(&mut Instance) -> Status) -> i32 {
+    let refusal = lock_if_free();
+    if refusal != OK {
+        return refusal;
+    }
+    // SAFETY: this call holds the lock, which is free only once the slot has been written.
+    let status = act(unsafe { (*SLOT.instance.get()).assume_init_mut() });
+    unlock(status.unwrap_or_else(|error| error as i32))
 }
 
-/// It is not generic, so that flash holds it once.
-fn lend(act: &mut dyn FnMut(&mut Instance) -> Status) -> i32 {
-    let before = lock();
-    let status = match before {
-        LENT => return Error::Busy as i32,
-        NOT_STARTED => Err(Error::NotStarted),
-        // SAFETY: this call holds the lock, which is free only once the slot has been written.
-        _ => act(unsafe { (*SLOT.0.get()).assume_init_mut() }),
-    };
-    LOCK.store(before, Ordering::Release);
-    status.unwrap_or_else(|error| error as i32)
+// Measured: without this the firmware takes more flash.
+#[inline(never)]
+fn lock_if_free() -> i32 {
+    match lock(FREE) {
+        FREE => OK,
+        LENT => Error::Busy as i32,
+        _ => Error::NotStarted as i32,
+    }
+}
+
+/// Gives `status` back.
+// Measured: without this the firmware takes more flash.
+#[inline(never)]
+fn unlock(status: i32) -> i32 {
+    SLOT.lock.store(FREE, Ordering::Release);
+    status
 }

@@ -4,6 +4,7 @@
 #![no_std]
 #![warn(clippy::undocumented_unsafe_blocks)]
 
+mod events;
 mod input;
 mod instance;
 mod line;

@@ -1,5 +1,7 @@
 //! The bytes to and from the panel, and its light.
 
+use dwin_ui::Link;
+
 use crate::instance::with;
 use crate::pointers::{Buffer, Bytes};
 use crate::screen::{PROFILE, Screen};
@@ -12,6 +14,10 @@ fn room(buffer: &mut Buffer, capacity: usize) -> Result<&mut [u8], Error> {
     Some(buffer.room(capacity)?).filter(|room| !room.is_empty()).ok_or(Error::ShortBuffer)
 }
 
+fn started(link: &mut Option<Link>) -> &mut Link {
+    link.get_or_insert_with(|| Link::new(&PROFILE))
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_poll(now: u32, mut buffer: Buffer, capacity: usize) -> i32 {
     with(|ui| Ok(ui.screen.poll(now, room(&mut buffer, capacity)?) as i32))
@@ -19,7 +25,7 @@ extern "C" fn dwin_ui_poll(now: u32, mut buffer: Buffer, capacity: usize) -> i32
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_poll_linked(now: u32, mut buffer: Buffer, capacity: usize) -> i32 {
-    with(|ui| Ok(ui.screen.poll_linked(&mut ui.link, now, room(&mut buffer, capacity)?) as i32))
+    with(|ui| Ok(ui.screen.poll_linked(started(&mut ui.link), now, room(&mut buffer, capacity)?) as i32))
 }
 
 #[unsafe(no_mangle)]
@@ -27,8 +33,8 @@ extern "C" fn dwin_ui_receive(bytes: Bytes, length: usize) -> i32 {
     with(|ui| {
         let mut status = Ok(OK);
         for piece in bytes.read(length)?.chunks(RECEIVED_AT_ONCE) {
-            ui.screen.receive(&mut ui.link, piece, |_| {});
-            while let Some(finger) = ui.link.finger().filter(|_| PROFILE.touch) {
+            ui.screen.receive(started(&mut ui.link), piece, |_| {});
+            while let Some(finger) = started(&mut ui.link).finger().filter(|_| PROFILE.touch) {
                 let events = ui.screen.touch(finger);
                 status = ui.keep(events).and(status);
             }
@@ -38,11 +44,16 @@ extern "C" fn dwin_ui_receive(bytes: Bytes, length: usize) -> i32 {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn dwin_ui_is_up() -> i32 {
+    with(|ui| Ok(ui.link.as_ref().is_some_and(Link::is_up).into()))
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn dwin_ui_is_busy() -> i32 {
     with(|ui| Ok(ui.screen.is_busy().into()))
 }
 
-fn change(act: impl Fn(&mut Screen)) -> i32 {
+fn change(act: impl FnOnce(&mut Screen)) -> i32 {
     with(|ui| {
         act(&mut ui.screen);
         Ok(OK)

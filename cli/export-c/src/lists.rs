@@ -34,9 +34,9 @@ extern "C" fn dwin_ui_fill_rows(value: i32, row_text: Option<RowText>, context: 
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn dwin_ui_cursor(value: i32, mut row: Out<'_, u32>) -> i32 {
+extern "C" fn dwin_ui_cursor(value: i32, row: Out<'_, u32>) -> i32 {
     with(|ui| {
-        row.take().ok_or(Error::Null)?.write(ui.screen.cursor(list(&ui.screen, value)?).ok_or(Error::Missing)?);
+        row.ok_or(Error::Null)?.write(ui.screen.cursor(list(&ui.screen, value)?).ok_or(Error::Missing)?);
         Ok(OK)
     })
 }

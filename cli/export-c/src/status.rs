@@ -8,6 +8,7 @@ pub const OK: i32 = 0;
 const SHORTENED: i32 = 1;
 
 #[derive(Clone, Copy)]
+#[repr(i32)]
 pub enum Error {
     NotStarted = -1,
     Busy = -2,

@@ -8,13 +8,30 @@ use crate::pointers::{Buffer, Bytes, Out, Text};
 use crate::screen::Screen;
 use crate::status::{Error, OK, stored, value_id};
 
-fn set(value: i32, data: Data<'_>) -> i32 {
-    with(|ui| stored(ui.screen.set_data(value_id(value)?, data)))
+/// It cannot be a text or a list, so firmware that sets neither links nothing for them.
+enum Scalar {
+    Number(Decimal),
+    Missing,
+    Flag(bool),
+    Choice(u16),
+}
+
+fn set_scalar(value: i32, scalar: Scalar) -> i32 {
+    with(|ui| {
+        let id = value_id(value)?;
+        let data = match scalar {
+            Scalar::Number(number) => Data::Number(number),
+            Scalar::Missing => Data::Missing,
+            Scalar::Flag(is_on) => Data::Flag(is_on),
+            Scalar::Choice(option) => Data::Choice(option),
+        };
+        stored(ui.screen.set_data(id, data))
+    })
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_set_number(value: i32, units: i32, decimals: u8) -> i32 {
-    set(value, Data::Number(Decimal::new(units, decimals)))
+    set_scalar(value, Scalar::Number(Decimal::new(units, decimals)))
 }
 
 #[unsafe(no_mangle)]
@@ -24,22 +41,22 @@ extern "C" fn dwin_ui_set_float(value: i32, number: f64) -> i32 {
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_set_missing(value: i32) -> i32 {
-    set(value, Data::Missing)
+    set_scalar(value, Scalar::Missing)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_set_flag(value: i32, is_on: bool) -> i32 {
-    set(value, Data::Flag(is_on))
+    set_scalar(value, Scalar::Flag(is_on))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_set_choice(value: i32, option: i32) -> i32 {
-    u16::try_from(option).map_or(Error::Range as i32, |option| set(value, Data::Choice(option)))
+    set_scalar(value, Scalar::Choice(option.try_into().unwrap_or(u16::MAX)))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn dwin_ui_set_text(value: i32, text: Text) -> i32 {
-    text.read().map_or_else(|error| error as i32, |text| set(value, Data::Text(text)))
+    with(|ui| stored(ui.screen.set(Handle::<kind::Text>::new(value_id(value)?.0), text.read()?)))
 }
 
 fn get(screen: &Screen, value: i32) -> Result<Data<'_>, Error> {
@@ -47,10 +64,10 @@ fn get(screen: &Screen, value: i32) -> Result<Data<'_>, Error> {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn dwin_ui_number(value: i32, decimals: u8, mut units: Out<'_, i32>) -> i32 {
+extern "C" fn dwin_ui_number(value: i32, decimals: u8, units: Out<'_, i32>) -> i32 {
     with(|ui| {
         let Data::Number(number) = get(&ui.screen, value)? else { return Err(Error::Kind) };
-        units.take().ok_or(Error::Null)?.write(number.rescale(decimals).ok_or(Error::Range)?);
+        units.ok_or(Error::Null)?.write(number.rescale(decimals).ok_or(Error::Range)?);
         Ok(OK)
     })
 }

@@ -145,6 +145,26 @@ fn exported_pages_can_be_changed_and_are_never_overwritten() {
     desk.fails("klipper --port port --moonraker ./none.sock --screens missing", "klipper.ron");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_commands_of_the_manual_work() {
+    let desk = Desk::new();
+    let _panel = panel(&desk, "");
+    let page = std::fs::read_to_string(format!("{}/docs/klipper.md", crate::support::ROOT)).unwrap();
+    let commands: Vec<&str> =
+        page.lines().filter_map(|line| line.strip_prefix("dwin-ui ")?.split(" | ").next()).collect();
+    assert_eq!(commands.len(), 4);
+    for command in commands {
+        if command.contains("--export") || command.contains("--print-service") {
+            desk.ok(command);
+        } else {
+            let here = command.replace("/dev/serial0 --knob 19,26,13", "port --moonraker ./none.sock");
+            let mut screen = Running::start(&desk, &here);
+            while screen.hear()["state"] != "up" {}
+        }
+    }
+}
+
 #[test]
 fn the_preview_serves_the_screen_with_no_panel() {
     let desk = Desk::new();

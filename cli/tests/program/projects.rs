@@ -43,6 +43,61 @@ fn new_leaves_a_folder_in_use_alone() {
 }
 
 #[test]
+fn each_kind_of_starter_can_hold_its_own_copy_of_the_library() {
+    let desk = Desk::new();
+    for (kind, pointer, copy) in [
+        ("rust", "Cargo.toml", "vendor/dwin-ui/src/runtime.rs"),
+        ("firmware", "Cargo.toml", "vendor/dwin-ui/widgets/Cargo.toml"),
+        ("python", "requirements.txt", "vendor/dwin-ui/bindings/python/pyproject.toml"),
+        ("c", "ui/Cargo.toml", "ui/vendor/dwin-ui/Cargo.toml"),
+    ] {
+        desk.ok(&format!("new {kind} --kind {kind} --vendor"));
+        assert!(desk.text(&format!("{kind}/{pointer}")).contains("vendor/dwin-ui"));
+        assert!(desk.path(&format!("{kind}/{copy}")).is_file());
+    }
+}
+
+#[test]
+fn an_export_replaces_only_an_earlier_export() {
+    let desk = Desk::new();
+    desk.ok("export-c thermostat.ron --out ui");
+    desk.ok("export-c ender3v2.ron --out ui");
+    assert!(desk.text("ui/dwin_ui.h").contains("DWIN_UI_VALUE_HOTEND "));
+    desk.write("mine/CMakeLists.txt", "mine");
+    desk.fails("export-c thermostat.ron --out mine", "CMakeLists.txt is not from an export");
+    assert_eq!(desk.names("mine"), ["CMakeLists.txt"]);
+}
+
+#[test]
+fn an_export_refuses_what_c_cannot_have() {
+    let desk = Desk::new();
+    desk.fails("export-c thermostat.ron --panel dgus2 --out ui", "needs a heap");
+    desk.write("a.ron", r#"Ui(values: {"a": Choice(["b c"]), "a b": Choice(["c"])}, pages: {"home": ""})"#);
+    desk.fails("export-c a.ron --out ui", "are both `DWIN_UI_OPTION_A_B_C` in C");
+    assert!(!desk.path("ui").exists());
+}
+
+#[test]
+fn check_says_what_a_document_takes_in_firmware() {
+    let desk = Desk::new();
+    let generated = dwin_ui::Loader::new().load(desk.path("thermostat.ron")).unwrap().to_rust().unwrap();
+    let printed = desk.ok("check --firmware thermostat.ron");
+    let number_after = |words| printed.split_once(words).unwrap().1.split(' ').next().unwrap().parse::<u32>().unwrap();
+    assert!(generated.contains(&format!("[u8; {}]", number_after("RAM for its state: "))));
+    assert!((5000..20_000).contains(&number_after("about ")));
+}
+
+#[test]
+#[ignore = "builds a crate, which takes minutes"]
+fn an_export_builds_for_each_family() {
+    let desk = Desk::new();
+    for model in ["tjc", "ender3v3se", "t5l-ta", "k600"] {
+        desk.ok(&format!("export-c thermostat.ron --panel {model} --out app"));
+        expect(&desk, "check", true, "Finished");
+    }
+}
+
+#[test]
 #[ignore = "builds a crate, which takes minutes"]
 fn the_starter_project_passes_and_a_changed_picture_fails_with_a_difference() {
     let desk = Desk::new();
@@ -160,7 +215,9 @@ fn the_firmware_of_the_manual_builds_with_no_std() {
         page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
     };
     let dependencies = blocks("toml")[0].replace("\"../dwin-ui\"", &format!("{ROOT:?}"));
-    let rust = blocks("rust");
+    let (task, rust): (Vec<&str>, Vec<&str>) = blocks("rust").into_iter().partition(|block| block.contains("embassy"));
+    let example = std::fs::read_to_string(format!("{ROOT}/examples/embassy/src/display.rs")).unwrap();
+    assert!(task.len() == 1 && example.ends_with(task[0]), "the task is not that of examples/embassy");
     desk.write(
         "app/Cargo.toml",
         format!("[package]\nname = \"manual\"\nedition = \"2024\"\n[workspace]\n{dependencies}"),

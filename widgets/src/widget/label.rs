@@ -73,6 +73,8 @@ impl Label {
         let top = area.top + (area.height() - 2 * size) / 2;
         while window.offset < shown {
             if total > columns || window.offset > 0 {
+                // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
+                cells.fill(if window.period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE });
                 self.copy(&window, painter, cells);
             }
             let mut length = (shown - window.offset).min(MAX_RUN);
@@ -127,9 +129,6 @@ struct Window {
 impl Label {
     /// Fills `cells` with the next part of the window, and returns the length of the whole text.
     fn copy(&self, window: &Window, painter: &Painter<'_>, cells: &mut [Cell]) -> usize {
-        // What the text leaves unwritten is a marquee's gap, or else the ellipsis.
-        let unwritten = if window.period == NEVER { Cell(b'.'.into()) } else { Cell::SPACE };
-        cells.iter_mut().take(window.kept + ELLIPSIS).for_each(|cell| *cell = unwritten);
         spell(&self.parts, &painter.values, painter.view.glyphs(), Breaks::Ignored, &mut |cell, index, number| {
             let Window { start, period, kept, offset } = *window;
             let column = if index >= start { index - start } else { index + period - start };

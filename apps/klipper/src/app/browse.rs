@@ -17,6 +17,9 @@ use crate::gcode::{self, Refusal};
 /// Changes come in bursts, as when a folder is copied.
 const GATHER_CHANGES: Duration = Duration::from_millis(250);
 
+/// Moonraker takes over a second to list a large folder, so the latest are remembered.
+const KNOWN_FOLDERS: usize = 8;
+
 impl App {
     pub(super) fn ask_for_listing(&mut self, folder: String) {
         let path = join("gcodes", &folder).trim_end_matches('/').to_owned();
@@ -33,23 +36,37 @@ impl App {
         }
     }
 
-    pub(super) fn read_listing(&mut self, view: &mut View<'_>, folder: String, listing: &Json) {
-        self.entries = files::read(&folder, listing).into();
-        let left = std::mem::replace(&mut self.folder, folder);
+    /// Shows what is known of a folder at once, and asks what it holds now.
+    fn enter_folder(&mut self, view: &mut View<'_>, folder: String) {
+        let known = self.known_folders.iter().find(|(known, _)| *known == folder).map(|(_, entries)| entries.clone());
+        self.is_listing = known.is_none();
+        self.entries = known.unwrap_or_else(|| files::read(&folder, &Json::Null).into());
+        let left = std::mem::replace(&mut self.folder, folder.clone());
         self.show_entries(view);
-        if left != self.folder {
-            // Going up lands on the folder that was left.
-            let is_left = |entry: &files::Entry| entry.kind == Kind::Folder && join(&self.folder, &entry.name) == left;
-            view.set_cursor("files", self.entries.iter().position(is_left).unwrap_or(0));
+        // Going up lands on the folder that was left.
+        let is_left = |entry: &files::Entry| entry.kind == Kind::Folder && join(&folder, &entry.name) == left;
+        view.set_cursor("files", self.entries.iter().position(is_left).unwrap_or(0));
+        self.ask_for_listing(folder);
+    }
+
+    pub(super) fn read_listing(&mut self, view: &mut View<'_>, folder: String, listing: &Json) {
+        let mut entries = files::read(&folder, listing).into();
+        if folder == self.folder {
+            self.entries = entries;
+            self.is_listing = false;
+            self.show_entries(view);
+            entries = self.entries.clone();
         }
+        self.known_folders.retain(|(known, _)| *known != folder);
+        self.known_folders.insert(0, (folder, entries));
+        self.known_folders.truncate(KNOWN_FOLDERS);
     }
 
     /// A folder that has gone gives way to the one that held it.
     pub(super) fn lose_folder(&mut self, view: &mut View<'_>, folder: &str) {
-        if folder.is_empty() {
-            self.read_listing(view, String::new(), &Json::Null)
-        } else {
-            self.ask_for_listing(split(folder).0.into())
+        self.read_listing(view, folder.into(), &Json::Null);
+        if folder == self.folder && !folder.is_empty() {
+            self.enter_folder(view, split(folder).0.into());
         }
     }
 
@@ -67,15 +84,16 @@ impl App {
         let outcome = view.ui.set_styled_list("files", self.entries.len() as u32, row);
         view.check(outcome);
         view.set_text("folder", &self.folder);
-        view.set("is_folder_empty", self.entries.iter().all(|entry| entry.kind == Kind::Parent));
+        view.set("is_listing", self.is_listing);
+        view.set("is_folder_empty", !self.is_listing && self.entries.iter().all(|entry| entry.kind == Kind::Parent));
     }
 
     pub(super) fn choose_entry(&mut self, view: &mut View<'_>, row: usize) {
         let Some(entry) = self.entries.get(row) else { return };
         let path = join(&self.folder, &entry.name);
         match entry.kind {
-            Kind::Parent => self.ask_for_listing(split(&self.folder).0.into()),
-            Kind::Folder => self.ask_for_listing(path),
+            Kind::Parent => self.enter_folder(view, split(&self.folder).0.into()),
+            Kind::Folder => self.enter_folder(view, path),
             Kind::File => self.open_file(view, path),
         }
     }

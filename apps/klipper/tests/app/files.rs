@@ -41,6 +41,26 @@ fn changes_show_while_it_is_open_and_the_cursor_stays_on_its_file() {
 }
 
 #[test]
+fn a_folder_opens_before_moonraker_has_listed_it() {
+    let mut bench = Bench::new();
+    bench.choose(&["Files"]);
+    let press_on = |bench: &mut Bench, row| {
+        bench.app.act(
+            bench.screen.ui_mut(),
+            &[dwin_ui::Event::Selected("files".into(), row)],
+            std::time::Instant::now(),
+        );
+        (rows(bench), bench.get("is_listing"))
+    };
+    assert_eq!(press_on(&mut bench, 1), (vec!["..".into()], true.into()));
+    assert_eq!(press_on(&mut bench, 0).0.len(), 4);
+    // The late answer does not take the user back, and is remembered.
+    bench.wait(300);
+    assert_eq!(rows(&bench).len(), 4);
+    assert_eq!(press_on(&mut bench, 1), (vec!["..".into(), "gear".into()], false.into()));
+}
+
+#[test]
 fn a_scroll_in_a_folder_of_five_thousand_is_one_move_and_one_row() {
     let mut bench = Bench::new();
     bench.moonraker.files = (0..5000).map(|number| (format!("part {number:04}.gcode"), 1, 5000 - number)).collect();

@@ -57,8 +57,6 @@ impl Board {
         timer.enable_interrupt();
     }
 
-    
-
     /// The levels of A and B, and whether the button is pressed.
     pub fn knob(&self) -> (bool, bool, bool) {
         let levels = self.port.get();
@@ -115,7 +113,8 @@ pub fn marker() {
     cortex_m::asm::nop();
 }
 
-fn halt(status: debug::ExitStatus) -> ! {
+/// Ends QEMU.
+pub fn halt(status: debug::ExitStatus) -> ! {
     loop {
         debug::exit(status);
     }

@@ -9,8 +9,6 @@ use board::{Board, marker};
 use dwin_ui::Input;
 use firmware::ender3v2::{self, Screen, pages, values};
 
-
-
 fn update(screen: &mut Screen) {
     let Ok(_) = screen.update_with(|frame| {
         black_box(frame);
