@@ -1,6 +1,7 @@
 //! Lays out the state: where each value, focus and timer lies, and what it holds at the start.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
 
 use dwin_ui_widgets::parts::{Expr, HEADER, Ref, StartRow, Timer, Value, ValueKind, ValueRule};
 
@@ -51,10 +52,19 @@ pub struct StateLayout {
     /// Each canvas and its size.
     pub canvases: BTreeMap<u16, (u16, u16)>,
     by_name: HashMap<String, u16>,
+    last_copy: Rc<[u8]>,
     report: Report,
 }
 
 impl StateLayout {
+    /// The start as it is now. What lies past the end of a state reads as 0, so most callers can share one copy.
+    pub fn copy_of_start(&mut self) -> Rc<[u8]> {
+        let added = self.start.strip_prefix(&*self.last_copy);
+        if added.is_none_or(|added| added.iter().any(|&byte| byte != 0)) {
+            self.last_copy = self.start.as_slice().into();
+        }
+        self.last_copy.clone()
+    }
     pub fn new(report: &Report) -> Self {
         Self {
             values: Vec::new(),
@@ -69,6 +79,7 @@ impl StateLayout {
             fits: BTreeMap::new(),
             canvases: BTreeMap::new(),
             by_name: HashMap::new(),
+            last_copy: Rc::default(),
             report: report.clone(),
         }
     }

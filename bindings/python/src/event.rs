@@ -90,5 +90,5 @@ fn variant_repr(variant: &Bound<'_, PyAny>) -> PyResult<String> {
     let names: Vec<String> = variant.getattr("__match_args__")?.extract()?;
     let fields =
         names.iter().map(|name| Ok(variant.getattr(name)?.repr()?.to_string())).collect::<PyResult<Vec<_>>>()?;
-    Ok(format!("{}({})", variant.get_type().name()?.to_string().replace('_', "."), fields.join(", ")))
+    Ok(format!("{}({})", variant.get_type().qualname()?, fields.join(", ")))
 }

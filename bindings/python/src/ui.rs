@@ -1,6 +1,7 @@
 //! `dwin_ui.Ui`.
 
 use std::ffi::CString;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,10 +13,13 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyMapping};
 
-use crate::error::{DocumentWarning, raise};
+use crate::error::{DocumentWarning, RefusedError, raise};
 use crate::event::{Event, Input};
 use crate::interface::{Interface, Running};
 use crate::value::Value;
+
+const SIDES: RangeInclusive<u16> = 16..=2048;
+const BAUD_RATES: RangeInclusive<u32> = 300..=16_000_000;
 
 #[pyclass(frozen, module = "dwin_ui")]
 pub struct Ui(pub Arc<Interface>);
@@ -33,6 +37,12 @@ impl PanelChoice<'_> {
         py: Python<'_>,
         read: impl FnOnce(Loader) -> Result<Document, Diagnostics> + Send,
     ) -> PyResult<Ui> {
+        if self.size.is_some_and(|(width, height)| !SIDES.contains(&width) || !SIDES.contains(&height)) {
+            return Err(RefusedError::new_err(format!("each side of `size` must be in {SIDES:?}")));
+        }
+        if self.baud.is_some_and(|baud| !BAUD_RATES.contains(&baud)) {
+            return Err(RefusedError::new_err(format!("`baud` must be in {BAUD_RATES:?}")));
+        }
         let document = py.detach(|| read(self.loader()?)).map_err(raise)?;
         for warning in document.warnings().iter() {
             let message = CString::new(warning.to_string().replace('\0', ""))?;

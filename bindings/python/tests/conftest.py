@@ -5,7 +5,6 @@ import time
 from pathlib import Path
 
 import pytest
-
 from dwin_ui import AssetError, Picture
 
 CHECKOUT = Path(__file__).resolve().parent.parent.parent.parent
@@ -26,7 +25,7 @@ SOURCE = """Ui(
             Label("{room} {note} {mode}"),
             Button(label: "Start", emit: "start"),
             Number(value: "speed", editable: true),
-            Picture(name: "photo", size: (64, 64)),
+            Picture(value: "photo", size: (64, 64)),
         ]),
         "files": List("files"),
     },

@@ -10,7 +10,6 @@ from pathlib import Path
 
 import pytest
 from conftest import SOURCE, wait_until
-
 from dwin_ui import Connection, Event, Input, LinkError, RefusedError, Simulation, Ui
 
 START = Event.Action("start")

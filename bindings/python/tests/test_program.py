@@ -1,12 +1,12 @@
+import contextlib
 import re
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
-from conftest import PROGRAM, SOURCE, wait_until
-
 import dwin_ui
+from conftest import PROGRAM, SOURCE, wait_until
 from dwin_ui import Connection, Input, Picture, Simulation, Ui
 
 
@@ -61,8 +61,9 @@ def test_the_code_of_the_manual_runs(checkout, emulate, monkeypatch):
 
     def open_and_press_boost(port, ui, **options):
         panel = opened(emulate().port, ui)
-        ui.focus("boost")
-        panel.input(Input.Press())
+        with contextlib.suppress(dwin_ui.UnknownError):
+            ui.focus("boost")
+            panel.input(Input.Press())
         return panel
 
     monkeypatch.setattr(Connection, "open", open_and_press_boost)

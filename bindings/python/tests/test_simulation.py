@@ -3,12 +3,11 @@ import itertools
 from decimal import Decimal
 from pathlib import Path
 
+import dwin_ui
 import pytest
 from conftest import SOURCE
-from PIL import Image
-
-import dwin_ui
 from dwin_ui import Event, Input, ListRow, Simulation, Ui
+from PIL import Image
 
 
 @pytest.fixture
@@ -53,7 +52,7 @@ def test_a_name_that_was_not_utf8_is_still_shown(screen):
     [
         ("sped", 1, dwin_ui.UnknownError, "speed"),
         ("speed", 401, dwin_ui.RefusedError, "400"),
-        ("speed", 10**400, ValueError, "speed"),
+        pytest.param("speed", 10**400, ValueError, "speed", id="huge"),
         ("speed", None, dwin_ui.RefusedError, "speed"),
         ("mode", "Col", dwin_ui.Error, "Cool"),
         ("speed", object(), TypeError, "`speed` cannot be set to this object"),

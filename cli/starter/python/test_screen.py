@@ -1,7 +1,6 @@
 """After a change that you meant, `DWIN_UI_ACCEPT=1 pytest` stores the new picture."""
 
 from dwin_ui import Event, Simulation
-
 from main import SCREEN
 
 

@@ -171,7 +171,7 @@ pub fn paragraph(
     in_each_font(cx, span, phrases, env, |cx, phrases, env| {
         let size = env.largest_size();
         let font = fonts::by_code(cx, size).lines;
-        let start = if phrases.iter().all(Phrase::is_fixed) { Vec::new() } else { cx.state.start.clone() };
+        let start = if phrases.iter().all(Phrase::is_fixed) { Default::default() } else { cx.state.copy_of_start() };
         cx.report.check(cx.report.spend(start.len(), span));
         let mut element = line_in_one_font(cx, span, phrases.clone(), env, align, Excess::Wrap);
         let env = env.clone();

@@ -2,7 +2,9 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar, Protocol, SupportsFloat, final
 
-from typing_extensions import TypeAlias
+from typing_extensions import TypeAlias, disjoint_base
+
+__all__ = ["VERSION", "Cost", "Event", "Input", "Link", "ListRow", "Picture", "Simulation", "Ui", "run_program"]
 
 _Path: TypeAlias = str | os.PathLike[str]
 _Value: TypeAlias = SupportsFloat | str | None | Iterable[str | ListRow] | Iterable[Iterable[SupportsFloat | None]]
@@ -30,6 +32,7 @@ class ListRow:
     @property
     def enabled(self) -> bool: ...
 
+@disjoint_base
 class Input:
     """What the user does."""
 
@@ -37,38 +40,46 @@ class Input:
     class Turn(Input):
         """Turns the knob, clockwise if `detents` is positive."""
 
+        __match_args__ = ("detents",)
         detents: int
         def __new__(cls, detents: int) -> Input.Turn: ...
 
     @final
-    class Press(Input): ...
+    class Press(Input):
+        __match_args__ = ()
 
     @final
-    class LongPress(Input): ...
+    class LongPress(Input):
+        __match_args__ = ()
 
     @final
-    class Back(Input): ...
+    class Back(Input):
+        __match_args__ = ()
 
     @final
     class Touch(Input):
         """A tap: a `Hold` and a `Lift` at one place."""
 
+        __match_args__ = ("x", "y")
         x: int
         y: int
         def __new__(cls, x: int, y: int) -> Input.Touch: ...
 
     @final
     class Hold(Input):
+        __match_args__ = ("x", "y")
         x: int
         y: int
         def __new__(cls, x: int, y: int) -> Input.Hold: ...
 
     @final
     class Lift(Input):
+        __match_args__ = ("x", "y")
         x: int
         y: int
         def __new__(cls, x: int, y: int) -> Input.Lift: ...
 
+@disjoint_base
 class Event:
     """What happened. Compare it with `==`, or take it apart with `isinstance` or `match`."""
 
@@ -120,6 +131,8 @@ class Event:
     @final
     class Woke(Event):
         """Input came while the backlight was off, and only turned it on."""
+
+        __match_args__ = ()
 
     @final
     class Link(Event):

@@ -9,9 +9,12 @@ import threading
 import time
 from collections.abc import AsyncIterator, Callable, Iterator
 from types import TracebackType
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from dwin_ui._native import Event, Input, Link, Ui
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 _Callback = TypeVar("_Callback", bound=Callable[[Event], object])
 
@@ -62,7 +65,7 @@ class Connection:
         knob: tuple[int, int, int] | None = None,
         knob_reverse: bool = False,
         gpio_chip: str | None = None,
-    ) -> Connection:
+    ) -> Self:
         """Opens the port, and waits up to five seconds for the panel to answer."""
         connection = cls(port, ui, healing=healing, knob=knob, knob_reverse=knob_reverse, gpio_chip=gpio_chip)
         try:
@@ -100,7 +103,7 @@ class Connection:
         """Frees the port at once. Iteration ends after the events that are waiting."""
         self._link.close()
 
-    def __enter__(self) -> Connection:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(
@@ -112,7 +115,7 @@ class Connection:
         finally:
             self.close()
 
-    async def __aenter__(self) -> Connection:
+    async def __aenter__(self) -> Self:
         return self
 
     async def __aexit__(
