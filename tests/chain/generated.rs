@@ -42,6 +42,25 @@ fn project(name: &str, build: &str, program: &str) -> tempfile::TempDir {
     folder
 }
 
+/// Takes out what only a host can do. Firmware keeps no pixels of a canvas, and shapes no text at run time, so a
+/// document keeps either its smooth fonts or such texts.
+fn within_firmware(source: &str, keeps_fonts: bool) -> String {
+    let source = source.replace("Picture(\"canvas\", fit: Contain,", "Box(");
+    if !keeps_fonts {
+        return source.replace("font: \"small\"", "font: 1").replace("font: \"bold\"", "font: 3");
+    }
+    let rows = source.find("start: [\"a").unwrap()..source.find("\"e\"]").unwrap() + "\"e\"]".len();
+    let fixed = [
+        (&source[rows], ""),
+        (r#"Toast("{u}""#, r#"Toast("x", on: "u""#),
+        (r#"TextEntry("u", characters: "aö ""#, r#"Label("x""#),
+        (r#"Keyboard("u", rows: ["aö"]"#, r#"Label("x""#),
+        ("{t}", "hello"),
+        ("{u}", "x"),
+    ];
+    fixed.iter().fold(source.clone(), |source, (open, fixed)| source.replace(open, fixed))
+}
+
 #[test]
 #[ignore = "builds a crate, which takes minutes"]
 fn projects_of_random_documents_send_what_the_host_sends() {
@@ -52,8 +71,7 @@ fn projects_of_random_documents_send_what_the_host_sends() {
     let mut sources = Vec::new();
     for seed in 0..DOCUMENTS {
         let mut dice = Dice(fastrand::Rng::with_seed(seed));
-        // Firmware keeps no pixels of a canvas, so it sends one in other commands.
-        let source = dice.source().replace("Picture(\"canvas\", fit: Contain,", "Box(");
+        let source = within_firmware(&dice.source(), seed % 2 == 1);
         let mut ui = Ui::new(Loader::new().parse("random", &source).unwrap());
         write!(build, "dwin_ui::build(\"random{seed}.ron\");").unwrap();
         writeln!(program, "dwin_ui::include_ui!(random{seed});").unwrap();
@@ -85,7 +103,7 @@ fn projects_of_random_documents_send_what_the_host_sends() {
     let printed = String::from_utf8(output.stdout).unwrap();
     assert_eq!(printed.lines().count(), wanted.len(), "{}", String::from_utf8_lossy(&output.stderr));
     for (update, (line, (seed, host))) in printed.lines().zip(&wanted).enumerate() {
-        assert!(line == host, "seed {seed}, update {}", update % 40);
+        assert_eq!(line, host, "seed {seed}, update {} of\n{}", update % 40, sources[*seed as usize]);
     }
 }
 
