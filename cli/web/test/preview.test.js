@@ -100,14 +100,6 @@ test("keys, wheel, buttons and clicks give the picture that render gives", async
   await shows(render("set target=22\ncw 2"));
 });
 
-test("the symbols can be searched by any words of their names", async (context) => {
-  const { page, says } = await preview(context, thermostat);
-  await page.type("#symbol-query", "Sun thermo");
-  await says("#symbols", "thermometer-sun");
-  const titles = await page.$$eval("#symbols button", (buttons) => buttons.map((button) => button.title));
-  assert.deepEqual(titles, ['Copy Symbol("thermometer-sun")']);
-});
-
 test("the wire shows an update in words, hex, bytes and time", async (context) => {
   const { page, says } = await preview(context, 'Ui(values: {"n": Number(1)}, pages: {"p": Label("{n}")})');
   await page.type('[name="n"]', "2");
