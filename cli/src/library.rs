@@ -32,6 +32,11 @@ fn is_checkout(folder: &Path) -> bool {
     folder.join("src/runtime.rs").is_file()
 }
 
+/// The versions of other crates that the library is tested with. Cargo drops those that a project does not use.
+pub fn lock_file() -> Option<(&'static str, &'static [u8])> {
+    SOURCES.iter().copied().find(|&(path, _)| path == "Cargo.lock")
+}
+
 impl LibraryChoice {
     pub fn is_made(&self) -> bool {
         self.library.is_some() || self.vendor

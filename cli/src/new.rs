@@ -9,7 +9,7 @@ use dwin_ui::document::module_name;
 use dwin_ui::script::Script;
 use dwin_ui::{Simulation, Ui};
 
-use crate::library::{Library, LibraryChoice};
+use crate::library::{Library, LibraryChoice, lock_file};
 use crate::options::save_all;
 use crate::project::{Project, template};
 use crate::{Invocation, export_c};
@@ -91,6 +91,7 @@ fn add_rust(project: &mut Project, name: &str, library: &Library) -> Result<&'st
     project.add("tests/screen.script", SCRIPT);
     project.add_all(template!("starter/rust": "src/main.rs", "tests/screen.rs"));
     project.add_all(library.rust_files());
+    project.add_all(lock_file());
     add_snapshot(project)?;
     Ok("cargo test\ncargo run                     # or: cargo run -- /dev/ttyUSB0")
 }
@@ -103,6 +104,7 @@ fn add_firmware(project: &mut Project, name: &str, library: &Library) -> Result<
     project.add_all(template!("starter/firmware":
         "build.rs", "memory.x", "src/chip.rs", "src/computer.rs", "src/lib.rs", "src/main.rs", "tests/screen.rs"));
     project.add_all(library.rust_files());
+    project.add_all(lock_file());
     add_snapshot(project)?;
     Ok("cargo test\n\
         cargo run                     # on this computer\n\
