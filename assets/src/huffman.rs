@@ -3,7 +3,12 @@
 //! A word's picture is so small that the usual tables are a third of its file. The encoder can optimise them too, but
 //! then writes a scan for each component, which no panel is known to take.
 
-use std::collections::BTreeMap;
+mod bits;
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use bits::{BitReader, BitWriter};
 
 const TABLES: u8 = 0xC4;
 const SCAN: u8 = 0xDA;
@@ -20,30 +25,48 @@ struct Table {
 }
 
 impl Table {
-    /// Each symbol with the length of its code and that code.
-    fn codes(&self) -> Vec<(u8, (usize, u32))> {
-        let lengths = (1..).zip(self.counts).flat_map(|(length, count)| std::iter::repeat_n(length, count.into()));
-        let mut next = (0, 0);
-        let code = |(&symbol, length): (&u8, usize)| {
-            let code = next.1 << (length - next.0);
-            next = (length, code + 1);
-            (symbol, (length, code))
-        };
-        self.symbols.iter().zip(lengths).map(code).collect()
+    /// For each symbol, the length of its code and that code.
+    fn codes(&self) -> [(usize, u32); 256] {
+        let mut codes = [(0, 0); 256];
+        let mut symbols = self.symbols.iter();
+        let mut code = 0;
+        for (length, count) in (1..).zip(self.counts) {
+            for &symbol in symbols.by_ref().take(count.into()) {
+                codes[usize::from(symbol)] = (length, code);
+                code += 1;
+            }
+            code <<= 1;
+        }
+        codes
+    }
+
+    /// The codes of one length are consecutive numbers, which follow those of the length before.
+    fn read_symbol(&self, bits: &mut BitReader<'_>) -> Option<u8> {
+        let mut rank = 0;
+        let mut shorter = 0;
+        for count in self.counts.map(usize::from) {
+            rank = 2 * rank + bits.read(1)? as usize;
+            if rank < count {
+                return self.symbols.get(shorter + rank).copied();
+            }
+            rank -= count;
+            shorter += count;
+        }
+        None
     }
 
     /// The shortest code for symbols that come so often, unless it needs codes that are too long.
-    fn optimal(frequencies: &BTreeMap<u8, usize>) -> Option<Self> {
+    fn optimal(frequencies: &[usize; 256]) -> Option<Self> {
+        let used = (0u16..).zip(*frequencies).filter(|&(_, count)| count > 0);
         // No code may be all ones, so a symbol that never comes takes that one.
-        let leaves = frequencies.iter().map(|(&symbol, &count)| (count, vec![(0, u16::from(symbol))]));
-        let mut trees: Vec<(usize, Vec<(usize, u16)>)> = leaves.chain([(0, vec![(0, u16::MAX)])]).collect();
+        let leaf = |(symbol, count)| Reverse((count, vec![(0usize, symbol)]));
+        let mut trees: BinaryHeap<_> = used.chain([(u16::MAX, 0)]).map(leaf).collect();
         while trees.len() > 1 {
-            trees.sort_by(|one, other| other.cmp(one));
-            let (one, other) = (trees.pop()?, trees.pop()?);
+            let (Reverse(one), Reverse(other)) = (trees.pop()?, trees.pop()?);
             let deeper = one.1.into_iter().chain(other.1).map(|(depth, symbol)| (depth + 1, symbol));
-            trees.push((one.0 + other.0, deeper.collect()));
+            trees.push(Reverse((one.0 + other.0, deeper.collect())));
         }
-        let mut leaves = trees.pop()?.1;
+        let Reverse((_, mut leaves)) = trees.pop()?;
         leaves.sort_unstable();
         leaves.pop().filter(|&(_, symbol)| symbol == u16::MAX)?;
         let mut counts = [0; LONGEST_CODE];
@@ -66,21 +89,10 @@ fn extra_bits(symbol: u8) -> usize {
 }
 
 fn read_scan(data: &[u8], units: usize, tables: &BTreeMap<u8, Table>) -> Option<Vec<Token>> {
-    let is_stuffing = |index: usize| index > 0 && data[index - 1] == 0xFF;
-    let bytes = data.iter().enumerate().filter(|&(index, _)| !is_stuffing(index));
-    let mut bits = bytes.flat_map(|(_, &byte)| (0..8).rev().map(move |bit| u32::from(byte >> bit & 1)));
-    let by_code = |table: &Table| table.codes().into_iter().map(|(symbol, code)| (code, symbol)).collect();
-    let decoders: BTreeMap<u8, BTreeMap<(usize, u32), u8>> =
-        tables.iter().map(|(&id, table)| (id, by_code(table))).collect();
+    let mut bits = BitReader::new(data);
     let mut read = |table: u8| {
-        let decoder = decoders.get(&table)?;
-        let mut code = (0, 0);
-        while !decoder.contains_key(&code) && code.0 < LONGEST_CODE {
-            code = (code.0 + 1, code.1 << 1 | bits.next()?);
-        }
-        let symbol = *decoder.get(&code)?;
-        let extra = bits.by_ref().take(extra_bits(symbol)).fold(0, |extra, bit| extra << 1 | bit);
-        Some(Token { table, symbol, extra })
+        let symbol = tables.get(&table)?.read_symbol(&mut bits)?;
+        Some(Token { table, symbol, extra: bits.read(extra_bits(symbol))? })
     };
     let mut tokens = Vec::new();
     for table in std::iter::repeat_n(BLOCKS, units).flatten() {
@@ -97,15 +109,14 @@ fn read_scan(data: &[u8], units: usize, tables: &BTreeMap<u8, Table>) -> Option<
 }
 
 fn write_scan(tokens: &[Token], tables: &BTreeMap<u8, Table>) -> Vec<u8> {
-    let codes: BTreeMap<u8, BTreeMap<_, _>> =
-        tables.iter().map(|(&id, table)| (id, table.codes().into_iter().collect())).collect();
-    let fields =
-        tokens.iter().flat_map(|token| [codes[&token.table][&token.symbol], (extra_bits(token.symbol), token.extra)]);
-    let mut bits: Vec<u8> =
-        fields.flat_map(|(length, field)| (0..length).rev().map(move |bit| (field >> bit & 1) as u8)).collect();
-    bits.resize(bits.len().next_multiple_of(8), 1);
-    let bytes = bits.chunks(8).map(|bits| bits.iter().fold(0, |byte, bit| byte << 1 | bit));
-    bytes.flat_map(|byte| [byte].into_iter().chain((byte == 0xFF).then_some(0))).collect()
+    let codes: BTreeMap<u8, _> = tables.iter().map(|(&id, table)| (id, table.codes())).collect();
+    let mut bits = BitWriter::default();
+    for token in tokens {
+        let (length, code) = codes[&token.table][usize::from(token.symbol)];
+        bits.write(length, code);
+        bits.write(extra_bits(token.symbol), token.extra);
+    }
+    bits.finish()
 }
 
 fn segment(marker: u8, body: &[u8]) -> Vec<u8> {
@@ -132,11 +143,10 @@ pub(crate) fn optimized(file: &[u8], (width, height): (u16, u16)) -> Option<Vec<
     let (data, end) = rest.split_last_chunk::<2>()?;
     let tokens = read_scan(data, usize::from(width.div_ceil(16)) * usize::from(height.div_ceil(16)), &tables)?;
     for (&id, table) in &mut tables {
-        let mut frequencies = BTreeMap::new();
-        tokens
-            .iter()
-            .filter(|token| token.table == id)
-            .for_each(|token| *frequencies.entry(token.symbol).or_default() += 1);
+        let mut frequencies = [0; 256];
+        for token in tokens.iter().filter(|token| token.table == id) {
+            frequencies[usize::from(token.symbol)] += 1;
+        }
         *table = Table::optimal(&frequencies)?;
         output.extend(segment(TABLES, &[&[id][..], &table.counts, &table.symbols].concat()));
     }

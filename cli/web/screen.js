@@ -115,11 +115,10 @@ export function showWidgets(shown) {
  * @returns {void}
  */
 export function flash(areas) {
-  const marks = areas.map((area) => place(make("div", {}), area));
-  byId("flashes", HTMLDivElement).append(...marks);
-  setTimeout(() => {
-    for (const mark of marks) mark.remove();
-  }, 500);
+  // They fade as one layer, since hundreds of animations would hold the picture up.
+  const layer = make("span", {}, ...areas.map((area) => place(make("div", {}), area)));
+  byId("flashes", HTMLDivElement).append(layer);
+  setTimeout(() => layer.remove(), 500);
 }
 
 /**

@@ -7,6 +7,8 @@ import { addNewest, byId, make, offer } from "./dom.js";
 const RATES = [9600, 38400, 57600, 115200, 230400, 460800, 921600];
 const BAR_MS = 500;
 const BARS = 60;
+/** An update's frames are listed this much later, so that its picture shows first. */
+const LIST_DELAY_MS = 100;
 
 const baud = byId("baud", HTMLSelectElement);
 const updates = byId("updates", HTMLDivElement);
@@ -81,16 +83,13 @@ export function showUpdate({ cause, bytes, count, frames }) {
     cell("bytes", `${bytes} B`),
     time,
   );
-  const listed = frames.map(({ words, hex }) =>
-    make("div", { className: "frame" }, words, make("div", { className: "hex" }, hex)),
-  );
-  const entry = make(
-    "details",
-    { open: cause !== "time" },
-    summary,
-    ...listed,
-    count > frames.length ? `and ${count - frames.length} more` : "",
-  );
+  const entry = make("details", { open: cause !== "time" }, summary);
+  setTimeout(() => {
+    for (const { words, hex } of frames) {
+      entry.append(make("div", { className: "frame" }, words, make("div", { className: "hex" }, hex)));
+    }
+    if (count > frames.length) entry.append(`and ${count - frames.length} more`);
+  }, LIST_DELAY_MS);
   if (entry.open) for (const older of updates.querySelectorAll("details[open]")) older.removeAttribute("open");
   addNewest(updates, entry);
   bars.push((bars.pop() ?? 0) + bytes);

@@ -2,10 +2,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use ab_glyph::{Font, FontArc, GlyphId, OutlinedGlyph, point};
-use harfrust::{Buffer, ShapeOptions, ShaperFont};
+use harfrust::{Buffer, ShapeOptions, ShapePlan, ShaperFont};
 
 use super::Direction;
 use crate::{Error, Mask, read_file};
@@ -20,6 +20,8 @@ const MAX_GLYPH_SIDE: f32 = 1024.0;
 pub struct Face {
     outlines: FontArc,
     tables: Arc<harfrust::Font>,
+    /// One for each script and direction so far. Making a plan takes longer than shaping a word.
+    plans: Arc<Mutex<Vec<Arc<ShapePlan>>>>,
 }
 
 /// A glyph and its distances, in ems. `rise` is upwards.
@@ -48,16 +50,17 @@ impl Face {
             return Err(Error::new("is a font with no outlines, such as one of bitmaps or colour emoji"));
         }
         // In a debug build, the font parser asserts on wild lengths.
-        let read = || {
-            let tables = Arc::new(harfrust::Font::new(file.clone(), 0)?);
-            Some(Self { tables, outlines: FontArc::try_from_vec(file).ok()? })
-        };
+        let read = || Some(Self::new(harfrust::Font::new(file.clone(), 0)?, FontArc::try_from_vec(file).ok()?));
         let face = catch_unwind(AssertUnwindSafe(read)).unwrap_or(None);
         face.filter(|face| face.outlines.height_unscaled() > 0.0).ok_or_else(unreadable)
     }
 
     pub(super) fn built_in(file: &'static [u8]) -> Option<Self> {
-        Some(Self { outlines: FontArc::try_from_slice(file).ok()?, tables: Arc::new(harfrust::Font::new(file, 0)?) })
+        Some(Self::new(harfrust::Font::new(file, 0)?, FontArc::try_from_slice(file).ok()?))
+    }
+
+    fn new(tables: harfrust::Font, outlines: FontArc) -> Self {
+        Self { outlines, tables: Arc::new(tables), plans: Arc::default() }
     }
 
     /// DejaVu Sans.
@@ -81,6 +84,17 @@ impl Face {
         id.ok().filter(|&id| id != 0)
     }
 
+    fn plan_for(&self, buffer: &Buffer) -> Arc<ShapePlan> {
+        let (direction, script) = (buffer.direction(), buffer.script());
+        let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(plan) = plans.iter().find(|plan| plan.direction() == direction && plan.script() == script) {
+            return plan.clone();
+        }
+        let plan = Arc::new(ShapePlan::new(&self.tables, direction, script, None, &[]));
+        plans.push(plan.clone());
+        plan
+    }
+
     /// The glyphs of a text in one script, from left to right.
     pub(super) fn shape(&self, text: &str, direction: Direction) -> Vec<Shaped> {
         let mut buffer = Buffer::new();
@@ -90,7 +104,10 @@ impl Face {
             Direction::RightToLeft => harfrust::Direction::RightToLeft,
         });
         buffer.guess_segment_properties();
-        let shape = || harfrust::shape(&ShaperFont::new(&self.tables), &mut buffer, ShapeOptions::new());
+        let shape = || {
+            let plan = self.plan_for(&buffer);
+            harfrust::shape(&ShaperFont::new(&self.tables), &mut buffer, ShapeOptions::new().plan(Some(&plan)))
+        };
         if !matches!(catch_unwind(AssertUnwindSafe(shape)), Ok(Ok(()))) {
             return Vec::new();
         }

@@ -1,11 +1,12 @@
 //! The fonts that a document declares. A widget's font is an expression: the width of a cell, or the code of one of these.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dwin_ui_assets::lettering::{CellFont, Face, LineFont, SmoothFont};
+use dwin_ui_assets::lettering::{CellFont, Direction, Face, LineFont, SmoothFont};
 use dwin_ui_widgets::parts::{Expr, font_size};
 
 use super::{Context, Env, Place};
@@ -18,6 +19,7 @@ use crate::report::{Checked, Report, Span};
 /// The code of the first declared font, which is above the width of any cell.
 const FIRST_CODE: i32 = 64;
 const USUAL_FONT: u8 = 1;
+pub const DIGITS: &str = "0123456789";
 
 #[derive(Clone)]
 pub struct Font {
@@ -26,6 +28,26 @@ pub struct Font {
     pub lines: Arc<dyn LineFont>,
     /// The characters of text values that are stored on the panel one by one.
     pub characters: Rc<str>,
+    digit_box: Rc<OnceCell<DigitBox>>,
+}
+
+/// The box that all digits of a font share.
+#[derive(Clone, Copy)]
+pub struct DigitBox {
+    pub width: i32,
+    /// The top and the bottom of their ink, if they have any.
+    pub rows: Option<(i32, i32)>,
+}
+
+impl Font {
+    pub fn digit_box(&self) -> DigitBox {
+        let measure = || {
+            let widths = DIGITS.split_inclusive(|_| true).map(|digit| self.lines.width(digit));
+            let ink = self.lines.draw(DIGITS, Direction::LeftToRight).ink_bounds();
+            DigitBox { width: widths.max().unwrap_or(0), rows: ink.map(|[_, top, _, bottom]| (top, bottom)) }
+        };
+        *self.digit_box.get_or_init(measure)
+    }
 }
 
 pub fn is_smooth(code: i32) -> bool {
@@ -58,6 +80,7 @@ pub fn declare(ui: &Ui, at: Place<'_>, artwork: &mut Artwork, report: &Report) -
         let lines = Arc::new(SmoothFont::new(faces, entry.value.size as u16, entry.value.bold));
         let characters = entry.value.characters.as_deref().or(ui.characters.as_deref()).unwrap_or("");
         fonts.push(Font {
+            digit_box: Rc::default(),
             name: Some(entry.name.into()),
             lines,
             characters: crate::font::normalize(characters).into(),
@@ -86,6 +109,7 @@ pub fn usual(cx: &Context<'_>) -> Expr {
 pub fn by_code(cx: &Context<'_>, code: i32) -> Font {
     let declared = usize::try_from(code - FIRST_CODE).ok().and_then(|index| cx.names.fonts.get(index));
     declared.cloned().unwrap_or_else(|| Font {
+        digit_box: Rc::default(),
         name: None,
         lines: Arc::new(CellFont(code as u8)),
         characters: "".into(),

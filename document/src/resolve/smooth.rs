@@ -3,26 +3,19 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use dwin_ui_assets::lettering::{self, Direction, LineFont};
+use dwin_ui_assets::lettering::{self, Direction};
 use dwin_ui_layout::Align;
 use dwin_ui_scene::{Rect, Shift};
 use dwin_ui_widgets::parts::{
     Expr, FIGURE_SPACE, Part, Piece, Ref, ShapedText, SmoothLabel, Sprite, Usually, Values, Widget,
 };
 
-use super::fonts::Font;
+use super::fonts::{DIGITS, DigitBox, Font};
 use super::sprites::SpriteMaker;
 use super::template::Phrase;
 use super::text::Pen;
 use crate::element::{Leaf, PaintContext};
 use crate::typesetter::{Excess, HostTypesetter, TextBox, visible};
-
-const DIGITS: &str = "0123456789";
-
-/// The width that each digit has.
-fn digit_width(font: &dyn LineFont) -> i32 {
-    DIGITS.split_inclusive(|_| true).map(|digit| font.width(digit)).max().unwrap_or(0)
-}
 
 /// The text of a phrase in a state.
 pub fn text_in(phrase: &Phrase, state: &[u8]) -> String {
@@ -43,11 +36,12 @@ fn signs(number: &Part) -> Vec<char> {
 }
 
 /// The pixels that a phrase would like.
-pub fn width(font: &dyn LineFont, phrase: &Phrase) -> i32 {
+pub fn width(declared: &Font, phrase: &Phrase) -> i32 {
+    let font = &*declared.lines;
     if phrase.is_fixed() {
         return visible(&text_in(phrase, &[]), true).lines().map(|line| font.width(line)).max().unwrap_or(0);
     }
-    let digit = digit_width(font);
+    let digit = declared.digit_box().width;
     let part_width = |token: &Token| match &token.part {
         Part::Literal(text) => i32::from(font.draw(text, token.direction).size().0),
         Part::Pick(_, options) => options.iter().map(|option| font.width(&visible(option, false))).max().unwrap_or(0),
@@ -119,7 +113,8 @@ impl Setter {
             return None;
         }
         let room = TextBox { width: area.width().into(), height: area.height().into(), align, excess };
-        let scrolls = matches!(excess, Excess::Marquee(_)) && (phrase.is_open || width(font, &phrase) > room.width);
+        let scrolls =
+            matches!(excess, Excess::Marquee(_)) && (phrase.is_open || width(&self.font, &phrase) > room.width);
         let marquee = scrolls.then(|| self.stand_in.start_marquee(cx, &phrase)).flatten();
         let plain = self.stand_in.label(&phrase, marquee);
         let label = match phrase.is_fixed() {
@@ -161,7 +156,7 @@ impl Setter {
         let message = match room.excess {
             Excess::Wrap => format!("this text needs more lines{language} than it has room for"),
             _ => {
-                format!("this text needs {} pixels{language} but has {}", width(&*self.font.lines, phrase), room.width)
+                format!("this text needs {} pixels{language} but has {}", width(&self.font, phrase), room.width)
             }
         };
         cx.report.warn(phrase.span.fault(message));
@@ -178,7 +173,7 @@ impl Setter {
         let font = &*self.font.lines;
         let wraps = room.excess == Excess::Wrap;
         let takes_lines =
-            wraps && (width(font, phrase) > room.width || phrase.literals().any(|text| text.contains('\n')));
+            wraps && (width(&self.font, phrase) > room.width || phrase.literals().any(|text| text.contains('\n')));
         if takes_lines || phrase.is_open && self.font.characters.is_empty() {
             return None;
         }
@@ -227,19 +222,18 @@ impl Setter {
     fn glyph(&self, cx: &mut PaintContext<'_>, character: char) -> Sprite {
         let font = &*self.font.lines;
         let text = character.to_string();
-        let draw = |text: &str| font.draw(text, Direction::LeftToRight);
-        let mask = draw(&text);
+        let mask = font.draw(&text, Direction::LeftToRight);
         if !character.is_ascii_digit() && !matches!(character, '-' | FIGURE_SPACE) {
             return Sprite {
                 advance: mask.size().0 as i16,
                 tiles: self.sprites.tiles(cx, &mask, Shift::NONE, &text).into(),
             };
         }
-        let width = digit_width(font);
+        let DigitBox { width, rows } = self.font.digit_box();
         let left = (i32::from(mask.size().0) - width) / 2;
         let centred = mask.part([left, 0, left + width, font.height().into()]);
-        let tiles = match draw(DIGITS).ink_bounds() {
-            Some([_, top, _, bottom]) if character.is_ascii_digit() => {
+        let tiles = match rows {
+            Some((top, bottom)) if character.is_ascii_digit() => {
                 self.sprites.tiles_of(cx, &centred, [0, top, width, bottom], Shift::NONE, &text)
             }
             _ if character == FIGURE_SPACE => Vec::new(),

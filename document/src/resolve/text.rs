@@ -82,8 +82,7 @@ fn line_in_one_font(
     }
     let setter = (!set.is_empty()).then(|| setter(cx, span, &set, env, pen.clone()));
     let widths = in_cells.iter().map(|phrase| phrase.likes.min(MOST as usize) as i32 * size);
-    let set_widths =
-        setter.iter().flat_map(|setter| set.iter().map(|phrase| smooth::width(&*setter.font.lines, phrase)));
+    let set_widths = setter.iter().flat_map(|setter| set.iter().map(|phrase| smooth::width(&setter.font, phrase)));
     let content = [widths.chain(set_widths).max().unwrap_or(0), fonts::line_height(cx, &env.size)];
     let element = Element::leaf(span, content, move |cx, area| {
         let mut leaves: Vec<Leaf> = in_cells.into_iter().map(|phrase| pen.write(cx, phrase, area)).collect();

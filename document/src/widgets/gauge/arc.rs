@@ -50,9 +50,11 @@ pub fn segments(diameter: i16, thickness: i16) -> Vec<Segment> {
     let radius = f64::from(diameter) / 2.0;
     let segment_at = |x: i16, y: i16| {
         let (across, down) = (f64::from(x) + 0.5 - radius, f64::from(y) + 0.5 - radius);
+        if !(radius - f64::from(thickness)..radius).contains(&across.hypot(down)) {
+            return None;
+        }
         let along = across.atan2(-down) / SWEEP + 0.5;
-        ((radius - f64::from(thickness)..radius).contains(&across.hypot(down)) && (0.0..1.0).contains(&along))
-            .then_some((along * SEGMENTS as f64) as usize)
+        (0.0..1.0).contains(&along).then_some((along * SEGMENTS as f64) as usize)
     };
     let mut areas = [Rect::EMPTY; SEGMENTS];
     for (x, y) in (0..diameter).flat_map(|y| (0..diameter).map(move |x| (x, y))) {
