@@ -176,9 +176,11 @@ impl Emulate {
                 _ = terminal.write_all(&panel.take_replies());
             }
             let overrun = (lost > 0).then(|| "the receive buffer overran".to_owned());
-            for message in panel.take_faults().into_iter().map(|fault| fault.message).chain(overrun) {
-                if warned.len() < MAX_WARNINGS && warned.insert(message.clone()) {
-                    crate::tell(format_args!("warning: {message}"));
+            // Each cause is told once, with the first frame that had it.
+            let faults = panel.take_faults().into_iter().map(|fault| (fault.to_string(), fault.message));
+            for (warning, cause) in faults.chain(overrun.map(|cause| (cause.clone(), cause))) {
+                if warned.len() < MAX_WARNINGS && warned.insert(cause) {
+                    crate::tell(format_args!("warning: {warning}"));
                 }
             }
             let line = (Instant::now() >= next_line).then(|| asked.try_recv().ok()).flatten();
