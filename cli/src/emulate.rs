@@ -175,13 +175,16 @@ impl Emulate {
             if self.buffer.is_none() || receiver.panel_free <= Instant::now() {
                 _ = terminal.write_all(&panel.take_replies());
             }
-            let overrun = (lost > 0).then(|| "the receive buffer overran".to_owned());
-            // Each cause is told once, with the first frame that had it.
-            let faults = panel.take_faults().into_iter().map(|fault| (fault.to_string(), fault.message));
-            for (warning, cause) in faults.chain(overrun.map(|cause| (cause.clone(), cause))) {
-                if warned.len() < MAX_WARNINGS && warned.insert(cause) {
+            let mut warn_once = |cause: &str, warning: &dyn std::fmt::Display| {
+                if warned.len() < MAX_WARNINGS && warned.insert(cause.to_owned()) {
                     crate::tell(format_args!("warning: {warning}"));
                 }
+            };
+            for fault in panel.take_faults() {
+                warn_once(&fault.message, &fault);
+            }
+            if lost > 0 {
+                warn_once("overrun", &"the receive buffer overran");
             }
             let line = (Instant::now() >= next_line).then(|| asked.try_recv().ok()).flatten();
             if let Some(line) = line.as_ref().filter(|line| line.trim() != "reset") {

@@ -20,8 +20,7 @@ const PLACE_OF_NAMES: &str = "/* The document's own names. */\n";
 const SIGNATURE: &str = "# `dwin-ui export-c` writes this folder.\n";
 const GLUE: [(&str, &str); 11] = template!("export-c":
     "CMakeLists.txt", "README.md", "src/lib.rs", "src/events.rs", "src/input.rs", "src/instance.rs", "src/line.rs",
-    "src/lists.rs",
-    "src/pointers.rs", "src/status.rs", "src/values.rs");
+    "src/lists.rs", "src/pointers.rs", "src/status.rs", "src/values.rs");
 
 #[derive(Args)]
 pub struct ExportC {
@@ -84,6 +83,7 @@ test = false
 
 [dependencies]
 dwin-ui = {{ {}, default-features = false, features = [{feature}] }}
+
 [profile.dev]
 lto = true
 panic = "abort"

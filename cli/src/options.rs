@@ -16,7 +16,7 @@ pub struct PanelChoice {
     #[arg(long, value_name = "MODEL", ignore_case = true, value_parser = PossibleValuesParser::new(Profile::ALL.iter().map(|(name, _)| name)))]
     pub panel: Option<String>,
     /// The speed of the line, in place of the document's or 115200
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(300..=16_000_000))]
+    #[arg(long, value_name = "N", value_parser = baud_parser())]
     pub baud: Option<u32>,
     /// The screen's size as it is mounted, in place of the document's or the model's usual one
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
@@ -29,8 +29,13 @@ pub struct PanelChoice {
     pub background_slot: Option<u8>,
 }
 
+pub fn baud_parser() -> clap::builder::RangedI64ValueParser<u32> {
+    let (slowest, fastest) = Loader::BAUD_RATES.into_inner();
+    clap::value_parser!(u32).range(i64::from(slowest)..=i64::from(fastest))
+}
+
 pub fn parse_size(text: &str) -> Result<(u16, u16), String> {
-    let side = |side: &str| side.parse().ok().filter(|side| (16..=2048).contains(side));
+    let side = |side: &str| side.parse().ok().filter(|side| Loader::SIDES.contains(side));
     let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
     size.ok_or_else(|| "a size is like 272x480, from 16 to 2048 each way".into())
 }

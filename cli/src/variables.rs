@@ -23,7 +23,7 @@ pub struct Variables {
     #[arg(long, value_name = "DEV")]
     port: PathBuf,
     /// The speed of the line
-    #[arg(long, value_name = "N", default_value_t = 115_200, value_parser = clap::value_parser!(u32).range(300..=16_000_000))]
+    #[arg(long, value_name = "N", default_value_t = 115_200, value_parser = crate::options::baud_parser())]
     baud: u32,
     /// The panel expects a CRC
     #[arg(long)]

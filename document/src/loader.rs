@@ -1,6 +1,7 @@
 //! Runs the passes, in order, on a file, a text or a model.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -38,6 +39,11 @@ pub struct Loader {
 }
 
 impl Loader {
+    /// The pixels that a screen may have each way.
+    pub const SIDES: RangeInclusive<u16> = 16..=limits::SCREEN_SIDE as u16;
+    /// The baud rates that a user may ask for.
+    pub const BAUD_RATES: RangeInclusive<u32> = 300..=16_000_000;
+
     /// Goes by what each document says.
     pub fn new() -> Self {
         Self::default()
@@ -73,7 +79,7 @@ impl Loader {
     /// Lays documents out for a screen of this size, from 16 to 2,048 pixels each way.
     #[must_use]
     pub fn size(mut self, width: u16, height: u16) -> Self {
-        let side = |length: u16| length.clamp(16, limits::SCREEN_SIDE as u16);
+        let side = |length: u16| length.clamp(*Self::SIDES.start(), *Self::SIDES.end());
         self.overrides.size = Some((side(width), side(height)));
         self
     }

@@ -57,14 +57,6 @@ pub struct StateLayout {
 }
 
 impl StateLayout {
-    /// The start as it is now. What lies past the end of a state reads as 0, so most callers can share one copy.
-    pub fn copy_of_start(&mut self) -> Rc<[u8]> {
-        let added = self.start.strip_prefix(&*self.last_copy);
-        if added.is_none_or(|added| added.iter().any(|&byte| byte != 0)) {
-            self.last_copy = self.start.as_slice().into();
-        }
-        self.last_copy.clone()
-    }
     pub fn new(report: &Report) -> Self {
         Self {
             values: Vec::new(),
@@ -82,6 +74,15 @@ impl StateLayout {
             last_copy: Rc::default(),
             report: report.clone(),
         }
+    }
+
+    /// The start as it is now. What lies past the end of a state reads as 0, so most callers can share one copy.
+    pub fn copy_of_start(&mut self) -> Rc<[u8]> {
+        let added = self.start.strip_prefix(&*self.last_copy);
+        if added.is_none_or(|added| added.iter().any(|&byte| byte != 0)) {
+            self.last_copy = self.start.as_slice().into();
+        }
+        self.last_copy.clone()
     }
 
     pub fn has(&self, name: &str) -> bool {

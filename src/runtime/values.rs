@@ -53,6 +53,7 @@ impl<D: Deref<Target = Design>, M: AsRef<[u8]> + AsMut<[u8]>, C: Canvases> Runti
 
     /// Says how many rows a list has, and forgets those that were supplied.
     pub fn set_row_count(&mut self, handle: Handle<kind::List>, count: u32) -> Result<Stored, ValueError> {
+        // Through `set_data`, C firmware that has no list would link 2 KB for lists.
         self.state().set(handle.id(), Data::Rows(count))
     }
 

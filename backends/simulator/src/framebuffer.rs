@@ -99,20 +99,8 @@ impl Framebuffer {
 
 /// `picture`, which lies as the glass does, as it looks on a panel that is mounted at `rotation`.
 pub(crate) fn upright(picture: &Picture, rotation: Rotation) -> Picture {
-    let size = rotation.turn_size(picture.size());
-    let index = |x, y| {
+    Picture::from_fn(rotation.turn_size(picture.size()), |x, y| {
         let place = rotation.to_glass(Point::new(x, y), picture.size());
-        usize::from(place.y) * usize::from(picture.size().0) + usize::from(place.x)
-    };
-    if picture.pixels().is_empty() {
-        return Picture::new(size, 0);
-    }
-    // A turn is linear, so each step in x or in y moves by the same number of the glass's pixels.
-    let origin = index(0, 0);
-    let across = index(1.min(size.0 - 1), 0).wrapping_sub(origin);
-    let down = index(0, 1.min(size.1 - 1)).wrapping_sub(origin);
-    let pixels = picture.pixels();
-    Picture::from_fn(size, |x, y| {
-        pixels[origin.wrapping_add(across.wrapping_mul(x.into())).wrapping_add(down.wrapping_mul(y.into()))]
+        picture.get(place.x, place.y).unwrap_or(0)
     })
 }

@@ -1,7 +1,7 @@
 //! `dwin_ui.Ui`.
 
 use std::ffi::CString;
-use std::ops::RangeInclusive;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -17,9 +17,6 @@ use crate::error::{DocumentWarning, RefusedError, raise};
 use crate::event::{Event, Input};
 use crate::interface::{Interface, Running};
 use crate::value::Value;
-
-const SIDES: RangeInclusive<u16> = 16..=2048;
-const BAUD_RATES: RangeInclusive<u32> = 300..=16_000_000;
 
 #[pyclass(frozen, module = "dwin_ui")]
 pub struct Ui(pub Arc<Interface>);
@@ -37,11 +34,12 @@ impl PanelChoice<'_> {
         py: Python<'_>,
         read: impl FnOnce(Loader) -> Result<Document, Diagnostics> + Send,
     ) -> PyResult<Ui> {
-        if self.size.is_some_and(|(width, height)| !SIDES.contains(&width) || !SIDES.contains(&height)) {
-            return Err(RefusedError::new_err(format!("each side of `size` must be in {SIDES:?}")));
+        if self.size.is_some_and(|(width, height)| !Loader::SIDES.contains(&width) || !Loader::SIDES.contains(&height))
+        {
+            return Err(RefusedError::new_err(format!("each side of `size` must be in {:?}", Loader::SIDES)));
         }
-        if self.baud.is_some_and(|baud| !BAUD_RATES.contains(&baud)) {
-            return Err(RefusedError::new_err(format!("`baud` must be in {BAUD_RATES:?}")));
+        if self.baud.is_some_and(|baud| !Loader::BAUD_RATES.contains(&baud)) {
+            return Err(RefusedError::new_err(format!("`baud` must be in {:?}", Loader::BAUD_RATES)));
         }
         let document = py.detach(|| read(self.loader()?)).map_err(raise)?;
         for warning in document.warnings().iter() {

@@ -43,7 +43,8 @@ impl From<Event> for CEvent {
 
 impl Instance {
     pub fn keep(&mut self, mut events: Events) -> Status {
-        if events.all(|event| self.events.try_push(event)) { Ok(OK) } else { Err(Error::EventsLost) }
+        let are_kept = events.all(|event| self.events.try_push(event));
+        if are_kept { Ok(OK) } else { Err(Error::EventsLost) }
     }
 }
 
@@ -51,7 +52,8 @@ impl Instance {
 extern "C" fn dwin_ui_next_event(out: Out<'_, CEvent>) -> i32 {
     with(|ui| {
         let out = out.ok_or(Error::Null)?;
-        let event = ui.events.next().or_else(|| ui.screen.take_event()).map(CEvent::from);
-        Ok(event.map(|event| out.write(event)).is_some().into())
+        let Some(event) = ui.events.next().or_else(|| ui.screen.take_event()) else { return Ok(0) };
+        out.write(event.into());
+        Ok(1)
     })
 }

@@ -110,7 +110,7 @@ fn dgus(device: &mut DgusDevice<Port>) -> Result<Finding> {
         "it holds other pages than dwin-ui's. Use `dwin-ui variables` with those, or install what `pack --panel dgus2` writes"
     };
     let evidence = format!("it runs DGUS II, versions {drawing:02X} and {programs:02X}, and {pages}");
-    let size = Some(size).filter(|_| (16..=2048).contains(&width) && (16..=2048).contains(&height));
+    let size = Some(size).filter(|_| [width, height].iter().all(|side| dwin_ui::Loader::SIDES.contains(side)));
     Ok(Finding { model: "dgus2", evidence, size, can_draw })
 }
 

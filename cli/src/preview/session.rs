@@ -152,7 +152,10 @@ impl Session {
                 self.choice = choice.loader().map(|_| choice)?;
                 self.reload();
             }
-            Some("pace") => self.pace = call["baud"].as_u64().map(|baud| baud.clamp(300, 16_000_000) as u32),
+            Some("pace") => {
+                let (slowest, fastest) = dwin_ui::Loader::BAUD_RATES.into_inner();
+                self.pace = call["baud"].as_u64().map(|baud| baud.clamp(slowest.into(), fastest.into()) as u32);
+            }
             Some("restart") => self.restart(self.simulation.ui().document().clone())?,
             Some("script") if self.recording.len() > MAX_RECORDING => {
                 bail!("the recording is over {} MiB; start again", MAX_RECORDING >> 20)

@@ -50,13 +50,18 @@ impl App {
     }
 
     pub(super) fn read_listing(&mut self, view: &mut View<'_>, folder: String, listing: &Json) {
-        let mut entries = files::read(&folder, listing).into();
-        if folder == self.folder {
-            self.entries = entries;
-            self.is_listing = false;
-            self.show_entries(view);
-            entries = self.entries.clone();
+        let entries = files::read(&folder, listing).into();
+        if folder != self.folder {
+            return self.remember_folder(folder, entries);
         }
+        self.entries = entries;
+        self.is_listing = false;
+        // This sorts them in place, which would copy them if they were shared already.
+        self.show_entries(view);
+        self.remember_folder(folder, self.entries.clone());
+    }
+
+    fn remember_folder(&mut self, folder: String, entries: std::sync::Arc<[files::Entry]>) {
         self.known_folders.retain(|(known, _)| *known != folder);
         self.known_folders.insert(0, (folder, entries));
         self.known_folders.truncate(KNOWN_FOLDERS);
